@@ -1,0 +1,125 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import type { Sql } from "sql-template-tag";
+import { UnavailableError } from "@/lib/model/errors";
+import { PrismaClient } from "./generated/client";
+
+/** Something that runs SQL: a pool, or one connection inside a transaction. */
+export interface Queryable {
+  query<Row = unknown>(statement: Sql): Promise<Row[]>;
+}
+
+export interface Transaction extends Queryable {
+  client: pg.PoolClient;
+}
+
+export interface Connections extends Queryable {
+  pool: pg.Pool;
+  transaction<T>(work: (transaction: Transaction) => Promise<T>): Promise<T>;
+}
+
+export interface Database extends Connections {
+  url: string;
+  prisma: PrismaClient;
+  /** Connections kept for the write path, so that heavy reports cannot starve tracking. */
+  tracking: Connections;
+  /** For reads that a person waits on: they stop in the database when `signal` aborts or the time is up. */
+  bounded(limits?: { signal?: AbortSignal; timeoutMs?: number }): Queryable;
+  close(): Promise<void>;
+}
+
+export const QUERY_TIMEOUT_MS = 30_000;
+const QUERY_CANCELED = "57014";
+
+// JIT compilation of a large condition costs more than it saves.
+const SESSION_OPTIONS = "-c jit=off -c TimeZone=UTC -c extra_float_digits=1";
+
+const types = new pg.TypeOverrides();
+// Counts and durations stay far below 2^53.
+types.setTypeParser(pg.types.builtins.INT8, Number);
+
+/** The SQLSTATE of a database error. */
+export const sqlState = (error: unknown) => (error instanceof pg.DatabaseError ? error.code : undefined);
+
+const queryOn =
+  (runner: pg.Pool | pg.PoolClient) =>
+  async <Row>({ text, values }: Sql): Promise<Row[]> =>
+    (await runner.query({ text, values, types })).rows;
+
+function createPool(url: string, max: number, onError: (error: Error) => void): pg.Pool {
+  const pool = new pg.Pool({ connectionString: url, max, options: SESSION_OPTIONS, connectionTimeoutMillis: 30_000 });
+  pool.on("error", onError);
+  // A connection that breaks while lent out fails its query; without a listener it would also end the process.
+  pool.on("connect", (client) => client.on("error", () => {}));
+  return pool;
+}
+
+function connectionsOf(pool: pg.Pool): Connections {
+  return {
+    pool,
+    query: queryOn(pool),
+    async transaction(work) {
+      const client = await pool.connect();
+      let broken = false;
+      try {
+        await client.query("BEGIN");
+        const result = await work({ client, query: queryOn(client) });
+        await client.query("COMMIT");
+        return result;
+      } catch (error) {
+        await client.query("ROLLBACK").catch(() => {
+          broken = true;
+        });
+        throw error;
+      } finally {
+        client.release(broken);
+      }
+    },
+  };
+}
+
+export function openDatabase(url: string, onError: (error: Error) => void): Database {
+  const general = connectionsOf(createPool(url, 12, onError));
+  const tracking = connectionsOf(createPool(url, 6, onError));
+  const prisma = new PrismaClient({ adapter: new PrismaPg(general.pool) });
+
+  async function queryBounded<Row>(statement: Sql, timeoutMs: number, signal?: AbortSignal): Promise<Row[]> {
+    return general.transaction(async ({ client, query }) => {
+      const { rows } = await client.query("SELECT pg_backend_pid() AS pid, set_config('statement_timeout', $1, true)", [
+        String(timeoutMs),
+      ]);
+      signal?.throwIfAborted();
+      let cancelling: Promise<unknown> | undefined;
+      // The general pool may be full of the very queries that are to be cancelled.
+      const cancel = () => {
+        cancelling = tracking.pool.query("SELECT pg_cancel_backend($1)", [rows[0].pid]).catch(onError);
+      };
+      signal?.addEventListener("abort", cancel);
+      try {
+        return await query<Row>(statement);
+      } catch (error) {
+        if (sqlState(error) !== QUERY_CANCELED) throw error;
+        signal?.throwIfAborted();
+        throw new UnavailableError(`The query was stopped after ${timeoutMs / 1000} seconds`);
+      } finally {
+        signal?.removeEventListener("abort", cancel);
+        // Waiting keeps a late cancellation from hitting the connection's next user.
+        await cancelling;
+      }
+    });
+  }
+
+  return {
+    ...general,
+    url,
+    prisma,
+    tracking,
+    bounded: ({ signal, timeoutMs = QUERY_TIMEOUT_MS } = {}) => ({
+      query: (statement) => queryBounded(statement, timeoutMs, signal),
+    }),
+    async close() {
+      await prisma.$disconnect();
+      await Promise.all([general.pool.end(), tracking.pool.end()]);
+    },
+  };
+}

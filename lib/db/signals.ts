@@ -1,0 +1,51 @@
+import { EventEmitter } from "node:events";
+import pg from "pg";
+import sql from "sql-template-tag";
+import type { Database } from "./database";
+
+/** Wake-up calls between the processes that share a database. They carry no data: the listener looks for itself. */
+export interface Signals {
+  send(topic: string): Promise<void>;
+  /** Returns the function that stops listening. */
+  on(topic: string, listener: () => void): () => void;
+  close(): Promise<void>;
+}
+
+const CHANNEL = "portrait";
+const RECONNECT_MS = 1000;
+
+export async function openSignals(db: Database, onError: (error: Error) => void): Promise<Signals> {
+  const listeners = new EventEmitter().setMaxListeners(0);
+  let client: pg.Client;
+  let retry: NodeJS.Timeout | undefined;
+  let closed = false;
+
+  async function connect(): Promise<void> {
+    client = new pg.Client({ connectionString: db.url });
+    client.on("error", onError);
+    client.on("notification", ({ payload }) => listeners.emit(payload ?? ""));
+    client.once("end", () => {
+      if (!closed) retry = setTimeout(() => connect().catch(onError), RECONNECT_MS).unref();
+    });
+    await client.connect();
+    await client.query(`LISTEN ${CHANNEL}`);
+    // Anything may have been sent while there was no connection.
+    for (const topic of listeners.eventNames()) listeners.emit(topic);
+  }
+  await connect();
+
+  return {
+    async send(topic) {
+      await db.query(sql`SELECT pg_notify(${CHANNEL}, ${topic})`);
+    },
+    on(topic, listener) {
+      listeners.on(topic, listener);
+      return () => listeners.off(topic, listener);
+    },
+    async close() {
+      closed = true;
+      clearTimeout(retry);
+      await client.end();
+    },
+  };
+}

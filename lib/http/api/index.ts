@@ -1,0 +1,38 @@
+import { routes } from "../routes";
+import { account } from "./account";
+import { conditions } from "./conditions";
+import { definitions } from "./definitions";
+import { deliveries } from "./deliveries";
+import { events } from "./events";
+import { exportRoutes } from "./exports";
+import { imports } from "./imports";
+import { lists } from "./lists";
+import { overview } from "./overview";
+import { privacy } from "./privacy";
+import { profiles } from "./profiles";
+import { properties } from "./properties";
+import { scopes } from "./scopes";
+import { search } from "./search";
+import { segments } from "./segments";
+import { workspace } from "./workspace";
+
+/** The app's own routes. */
+export const api = routes()
+  .route("/account", account)
+  .route("/conditions", conditions)
+  .route("/definitions", definitions)
+  .route("/segments", segments)
+  .route("/profiles", profiles)
+  .route("/events", events)
+  .route("/lists", lists)
+  .route("/properties", properties)
+  .route("/scopes", scopes)
+  .route("/overview", overview)
+  .route("/search", search)
+  .route("/privacy", privacy)
+  .route("/imports", imports)
+  .route("/exports", exportRoutes)
+  .route("/deliveries", deliveries)
+  .route("/workspace", workspace);
+
+export type Api = typeof api;

@@ -1,0 +1,37 @@
+import type { Context } from "hono";
+import { HTTPException } from "hono/http-exception";
+import {
+  ConflictError,
+  formatPointer,
+  InputError,
+  NotFoundError,
+  type Problem,
+  UnavailableError,
+} from "@/lib/model/errors";
+import type { Env } from "./routes";
+
+/** The body of every error answer of /cxs and /api. */
+export interface ErrorBody {
+  errorMessage: string;
+  /** The first faulty field. */
+  field?: string;
+  problems?: readonly Problem[];
+  /** What is stored now, after a conflict. */
+  current?: unknown;
+}
+
+export function respondToError(error: Error, c: Context<Env>): Response {
+  const body: ErrorBody = { errorMessage: error.message };
+  if (error instanceof InputError) {
+    const field = formatPointer(error.problems[0]?.path ?? []) || undefined;
+    return c.json({ ...body, field, problems: error.problems }, 400);
+  }
+  if (error instanceof NotFoundError) return c.json(body, 404);
+  if (error instanceof ConflictError) return c.json({ ...body, current: error.current }, 409);
+  if (error instanceof UnavailableError) return c.json(body, 503, { "Retry-After": "1" });
+  if (error instanceof HTTPException) return c.json(body, error.status);
+  if (error.name !== "AbortError") {
+    c.var.portrait.log.error({ err: error, method: c.req.method, route: c.req.routePath }, "A request failed");
+  }
+  return c.json({ errorMessage: "Something went wrong on the server; its log has the cause" }, 500);
+}

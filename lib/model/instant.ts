@@ -1,0 +1,82 @@
+import { Temporal } from "temporal-polyfill";
+import { z } from "zod";
+
+/**
+ * ISO 8601 with optional time and offset. The source is also valid in PostgreSQL, which reads stored dates with it.
+ * Groups: year, month, day, hour, minute, second, fraction, zone, offset sign, offset hours, offset minutes.
+ */
+export const ISO_DATE_PATTERN =
+  "^([0-9]{4})-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])" +
+  "(?:[T ]([01][0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9])(?:[.]([0-9]{1,9}))?)?" +
+  "(Z|([+-])(0[0-9]|1[0-5])(?::?([0-5][0-9]))?)?)?$";
+export const EPOCH_PATTERN = "^-?[0-9]{1,15}$";
+
+const ISO_DATE = new RegExp(ISO_DATE_PATTERN);
+const EPOCH = new RegExp(EPOCH_PATTERN);
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** The years 1 to 9999, which JavaScript and PostgreSQL write alike. */
+export const EARLIEST_INSTANT = -62_135_596_800_000;
+export const LATEST_INSTANT = 253_402_300_799_999;
+
+export const isIsoDate = (text: string) => ISO_DATE.test(text);
+export const isDateWithoutTime = (text: string) => text.length === 10 && isIsoDate(text);
+
+/** The instant at which clocks in `timeZone` show `wallTime`, given as if it were UTC. */
+export function fromWallTime(wallTime: number, timeZone: string): number {
+  if (timeZone === "UTC") return wallTime;
+  const wall = Temporal.Instant.fromEpochMilliseconds(wallTime).toZonedDateTimeISO("UTC").toPlainDateTime();
+  // "later" is how PostgreSQL reads a time that daylight saving skips or repeats.
+  return wall.toZonedDateTime(timeZone, { disambiguation: "later" }).epochMilliseconds;
+}
+
+function parseIsoDate(text: string, timeZone: string): number | undefined {
+  const match = ISO_DATE.exec(text);
+  if (!match) return undefined;
+  const [, year, month, day, hour = 0, minute = 0, second = 0, fraction = "", zone, sign, zoneHours, zoneMinutes] =
+    match;
+  const date = new Date(0);
+  date.setUTCFullYear(Number(year), Number(month) - 1, Number(day));
+  if (year === "0000" || date.getUTCDate() !== Number(day)) return undefined;
+
+  const milliseconds = Number(fraction.padEnd(3, "0").slice(0, 3));
+  const wallTime = date.setUTCHours(Number(hour), Number(minute), Number(second), milliseconds);
+  if (!zone) return fromWallTime(wallTime, timeZone);
+  const offset = Number(zoneHours ?? 0) * HOUR + Number(zoneMinutes ?? 0) * MINUTE;
+  return sign === "-" ? wallTime + offset : wallTime - offset;
+}
+
+/** Epoch milliseconds of an ISO date or of a count of milliseconds. A date without an offset is read in `timeZone`. */
+export function parseInstant(value: unknown, timeZone = "UTC"): number | undefined {
+  if (typeof value === "number") return value;
+  if (typeof value !== "string") return undefined;
+  return EPOCH.test(value) ? Number(value) : parseIsoDate(value, timeZone);
+}
+
+/** UTC to the second, the form in which the API and rules write times. */
+export const formatInstant = (instant: number | string | Date) => `${new Date(instant).toISOString().slice(0, 19)}Z`;
+
+export const isStorableInstant = (instant: number | undefined): instant is number =>
+  instant !== undefined && instant >= EARLIEST_INSTANT && instant <= LATEST_INSTANT;
+
+export function isTimeZone(name: string): boolean {
+  try {
+    // A bare offset is refused because PostgreSQL reads its sign the other way round.
+    return /^[a-z]/i.test(name) && Boolean(new Intl.DateTimeFormat("en", { timeZone: name }));
+  } catch {
+    return false;
+  }
+}
+
+/** A date field, kept as it was written. */
+export const dateField = z
+  .union([z.string(), z.number()])
+  .refine((value) => isStorableInstant(parseInstant(value)), "Expected an ISO 8601 date or epoch milliseconds");
+
+/** A date field that has a column of its own; it becomes UTC with milliseconds. */
+export const timeStampField = dateField.transform((value) => new Date(parseInstant(value) ?? 0).toISOString());
+
+export const timeZoneField = z.string().refine(isTimeZone, "Expected a time zone such as Europe/Zurich");

@@ -1,0 +1,14 @@
+/** What the operator configures. lib/server reads it from the environment. */
+export interface Settings {
+  /** Where generated secrets and uploads live. */
+  dataDir: string;
+  /** Accepted in `X-Unomi-Peer`. */
+  peerKey?: string;
+  /** Addresses and ranges whose forwarding headers are believed. */
+  trustedProxies: string[];
+  /** A database of locations in MaxMind's format. */
+  geoIpFile?: string;
+  profileCookie: { name: string; maxAgeSeconds: number; domain?: string; httpOnly: boolean };
+}
+
+export const DEFAULT_PROFILE_COOKIE = { name: "context-profile-id", maxAgeSeconds: 31_536_000, httpOnly: false };
