@@ -1,11 +1,13 @@
 import type { Context } from "hono";
 import { createMiddleware } from "hono/factory";
+import { actorOfApiKey } from "@/lib/services/accounts/api-keys";
 import type { Actor, Permission } from "@/lib/services/accounts/permissions";
 import type { Env } from "./routes";
 
 /** The account that the request's credentials belong to, if any. */
-export async function actorOf(_c: Context<Env>): Promise<Actor | undefined> {
-  return undefined;
+export async function actorOf(c: Context<Env>): Promise<Actor | undefined> {
+  const key = c.req.header("authorization")?.match(/^Bearer (.+)/i)?.[1];
+  return key ? actorOfApiKey(c.var.portrait, key) : undefined;
 }
 
 export const authenticate = createMiddleware<Env>(async (c, next) => {

@@ -12,3 +12,8 @@ export interface Settings {
 }
 
 export const DEFAULT_PROFILE_COOKIE = { name: "context-profile-id", maxAgeSeconds: 31_536_000, httpOnly: false };
+
+export const DEFAULT_SETTINGS: Omit<Settings, "dataDir"> = {
+  trustedProxies: [],
+  profileCookie: DEFAULT_PROFILE_COOKIE,
+};

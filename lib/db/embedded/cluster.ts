@@ -1,0 +1,75 @@
+import { execFile, type SpawnOptions } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
+import { mkdir, mkdtemp, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { promisify } from "node:util";
+import { findBinaries } from "./binaries";
+import { canReach, handOver, type SystemUser, unprivilegedUser } from "./system-user";
+
+export const DATABASE_USER = "portrait";
+
+/** PostgreSQL's files, and how to run its programs on them. */
+export interface Cluster {
+  folder: string;
+  binaries: string;
+  user: SystemUser | undefined;
+}
+
+/** What to give `spawn` to run one of PostgreSQL's programs on a cluster. */
+export function command({ folder, binaries, user }: Cluster, program: string, args: string[]) {
+  // A child enters its working directory while it is still root. Through /proc it then reaches that folder without
+  // passing the ones above, which may be closed to it.
+  const data = !user || canReach(user, folder) ? folder : "/proc/self/cwd";
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(PG|PORTRAIT_)/.test(name));
+  const env = { ...Object.fromEntries(inherited), NODE_ENV: process.env.NODE_ENV, LC_ALL: "C" };
+  const options = { ...user, cwd: folder, env } satisfies SpawnOptions;
+  return [path.join(binaries, program), ["-D", data, ...args], options] as const;
+}
+
+/** Builds the cluster under another name first, so that a start cut short leaves no half-made database. */
+async function initialise(cluster: Cluster, password: string, durable: boolean): Promise<void> {
+  const draft = `${cluster.folder}.new`;
+  await rm(draft, { recursive: true, force: true });
+  await mkdir(draft);
+  await handOver(draft, cluster.user);
+
+  const scratch = await mkdtemp(path.join(cluster.user ? "/tmp" : tmpdir(), "portrait-"));
+  try {
+    const passwordFile = path.join(scratch, "password");
+    await writeFile(passwordFile, password);
+    await handOver(scratch, cluster.user);
+    await promisify(execFile)(
+      ...command({ ...cluster, folder: draft }, "initdb", [
+        `--username=${DATABASE_USER}`,
+        `--pwfile=${passwordFile}`,
+        "--auth=scram-sha-256",
+        "--encoding=UTF8",
+        "--locale=C",
+        "--locale-provider=builtin",
+        "--builtin-locale=C.UTF-8",
+        ...(durable ? [] : ["--no-sync"]),
+      ]),
+    ).catch((cause) => {
+      throw new Error(`The embedded database could not be created: ${cause.stderr || cause.message}`, { cause });
+    });
+  } finally {
+    await rm(scratch, { recursive: true });
+  }
+  await rename(draft, cluster.folder);
+}
+
+/** The cluster in `dataDir` and its password, both made on first use. */
+export async function openCluster(dataDir: string, durable: boolean): Promise<Cluster & { password: string }> {
+  const user = unprivilegedUser();
+  const cluster = { folder: path.join(dataDir, "postgres"), binaries: await findBinaries(user), user };
+  const passwordFile = path.join(dataDir, "postgres-password");
+  if (!existsSync(cluster.folder)) {
+    const password = randomBytes(24).toString("hex");
+    await writeFile(passwordFile, password, { mode: 0o600, flush: true });
+    await initialise(cluster, password, durable);
+  }
+  await handOver(cluster.folder, user);
+  return { ...cluster, password: (await readFile(passwordFile, "utf8")).trim() };
+}

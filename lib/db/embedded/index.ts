@@ -1,0 +1,113 @@
+import { once } from "node:events";
+import { mkdir } from "node:fs/promises";
+import { type AddressInfo, createServer } from "node:net";
+import { totalmem } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { messageOf } from "@/lib/model/errors";
+import { DATABASE_USER, openCluster } from "./cluster";
+import { lockFolder } from "./folder-lock";
+import { type PostgresSettings, type Postmaster, startPostmaster } from "./postmaster";
+
+export interface EmbeddedOptions {
+  dataDir: string;
+  /** False gives up safety against power cuts for speed, which suits tests. */
+  durable?: boolean;
+  /** Hears of a crash and of each failed try to start again. */
+  onTrouble?: (message: string) => void;
+}
+
+export interface EmbeddedPostgres {
+  url: string;
+  stop(): Promise<void>;
+}
+
+const LOOPBACK = "127.0.0.1";
+const RETRY_MS = 500;
+const FIRST_START_TRIES = 6;
+
+async function freePort(): Promise<number> {
+  const server = createServer();
+  await once(server.listen(0, LOOPBACK), "listening");
+  // A listening TCP server always has a port.
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}
+
+function settingsFor(port: number, durable: boolean): PostgresSettings {
+  const memoryMb = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2 ** 20;
+  const common = {
+    port,
+    listen_addresses: LOOPBACK,
+    unix_socket_directories: "",
+    // A container's /dev/shm is too small for parallel queries.
+    ...(process.platform === "linux" && { dynamic_shared_memory_type: "sysv" }),
+    random_page_cost: 1.1,
+    work_mem: "32MB",
+    max_wal_size: "4GB",
+  };
+  if (!durable) return { ...common, fsync: "off", full_page_writes: "off", max_connections: 300 };
+  return {
+    ...common,
+    shared_buffers: `${Math.round(Math.min(Math.max(memoryMb / 8, 128), 4096))}MB`,
+    maintenance_work_mem: "256MB",
+  };
+}
+
+/** Starts the PostgreSQL that comes with Portrait, on loopback, and starts it again whenever it dies. */
+export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<EmbeddedPostgres> {
+  const { dataDir, durable = true, onTrouble = () => {} } = options;
+  await mkdir(dataDir, { recursive: true, mode: 0o700 });
+  const unlock = await lockFolder(dataDir);
+  try {
+    const cluster = await openCluster(dataDir, durable);
+    const start = (port: number) =>
+      startPostmaster(cluster, settingsFor(port, durable), (line) => {
+        if (/PANIC|terminated by signal/.test(line)) onTrouble(line);
+      });
+    const { port, postmaster } = await startOnFreePort(start);
+    const stop = keepRunning(postmaster, () => start(port), onTrouble);
+    return {
+      url: `postgresql://${DATABASE_USER}:${cluster.password}@${LOOPBACK}:${port}/postgres`,
+      stop: () => stop().finally(unlock),
+    };
+  } catch (error) {
+    await unlock();
+    throw error;
+  }
+}
+
+/** Tries again, since the port can be taken before PostgreSQL binds it, and a killed server's children need time to end. */
+async function startOnFreePort(start: (port: number) => Promise<Postmaster>) {
+  for (let tries = 1; ; tries++) {
+    const port = await freePort();
+    try {
+      return { port, postmaster: await start(port) };
+    } catch (error) {
+      if (tries === FIRST_START_TRIES) throw error;
+      await sleep(RETRY_MS);
+    }
+  }
+}
+
+/** Returns the function that stops it for good. */
+function keepRunning(first: Postmaster, start: () => Promise<Postmaster>, onTrouble: (message: string) => void) {
+  const stopping = new AbortController();
+  const stopped = once(stopping.signal, "abort");
+
+  async function supervise(): Promise<void> {
+    let current: Postmaster | undefined = first;
+    for (;;) {
+      await Promise.race([current?.exited ?? sleep(RETRY_MS), stopped]);
+      if (stopping.signal.aborted) return current?.stop();
+      if (current) onTrouble("The embedded database stopped and is being started again");
+      current = await start().catch((error) => void onTrouble(messageOf(error)));
+    }
+  }
+
+  const supervising = supervise();
+  return () => {
+    stopping.abort();
+    return supervising;
+  };
+}

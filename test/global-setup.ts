@@ -1,0 +1,5 @@
+import { startTestPostgres } from "./postgres";
+
+export default function setUp() {
+  return startTestPostgres();
+}
