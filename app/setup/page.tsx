@@ -1,0 +1,3 @@
+export { SetUp as default } from "@/components/accounts/set-up";
+
+export const metadata = { title: "Set up" };

@@ -1,0 +1,41 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { ButtonLink } from "@/components/ui/button";
+import { useUrlState } from "@/components/ui/use-url-state";
+import { CredentialsForm, Doorway } from "./credentials-form";
+import { leaveFor } from "./leave";
+import { post, readSetUp } from "./requests";
+
+export function SetUpLinkNeeded() {
+  return (
+    <Doorway
+      title="Portrait is almost ready"
+      text="To create the first account, open the set-up link shown in the terminal where Portrait was started."
+    />
+  );
+}
+
+export function SetUp() {
+  const [token] = useUrlState("token");
+  const setUp = useQuery({ queryKey: ["setup"], queryFn: readSetUp });
+  if (setUp.data?.needed === false) {
+    return (
+      <Doorway title="Portrait is already set up" text="The set-up link works only once.">
+        <ButtonLink href="/sign-in" variant="primary">
+          Sign in
+        </ButtonLink>
+      </Doorway>
+    );
+  }
+  if (!token) return <SetUpLinkNeeded />;
+  return (
+    <Doorway title="Welcome to Portrait" text="Create the administrator’s account to begin.">
+      <CredentialsForm
+        isNew
+        submitLabel="Create account"
+        onSubmit={(credentials) => post("setup", { token, ...credentials }).then(() => leaveFor("/"))}
+      />
+    </Doorway>
+  );
+}

@@ -1,0 +1,46 @@
+import clsx from "clsx";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import { AccountMenu } from "@/components/accounts/account-menu";
+import { Logo } from "./logo";
+import { type Destination, NAVIGATION } from "./navigation";
+
+function PageLink({ page: { label, href, icon: Icon }, onNavigate }: { page: Destination; onNavigate?(): void }) {
+  const pathname = usePathname();
+  const current = pathname === href || pathname.startsWith(`${href}/`);
+  return (
+    <Link
+      href={href}
+      onClick={onNavigate}
+      aria-current={current ? "page" : undefined}
+      className={clsx(
+        "flex h-[31.5px] items-center gap-2 rounded-lg border px-1.75",
+        current ? "bg-surface font-medium" : "border-transparent text-ink-soft hover:bg-line/60 hover:text-ink",
+      )}
+    >
+      <Icon className="size-[15px]" />
+      {label}
+    </Link>
+  );
+}
+
+export function Sidebar({ onNavigate }: { onNavigate?(): void }) {
+  return (
+    <nav aria-label="Main" className="flex h-full w-52 flex-col overflow-y-auto border-r bg-sidebar p-2.5 *:shrink-0">
+      <div className="px-2 pt-1.5 pb-3.5">
+        <Logo />
+      </div>
+      {NAVIGATION.map(({ heading = "", pages }) => (
+        <div key={heading}>
+          {heading && <p className="px-2 pt-4 pb-1 font-medium text-[11px]/4 text-muted">{heading}</p>}
+          {pages.map((page) => (
+            <PageLink key={page.href} page={page} onNavigate={onNavigate} />
+          ))}
+        </div>
+      ))}
+      <div className="mt-auto flex flex-col gap-1.5 pt-4">
+        <AccountMenu />
+      </div>
+    </nav>
+  );
+}
