@@ -9,11 +9,16 @@ export interface Settings {
   /** A database of locations in MaxMind's format. */
   geoIpFile?: string;
   profileCookie: { name: string; maxAgeSeconds: number; domain?: string; httpOnly: boolean };
+  /** Private addresses and ranges that webhooks may call all the same. */
+  webhookAllowedAddresses: string[];
+  /** The mail server, and the sender of a mail that names none. */
+  mail?: { smtpUrl: string; from?: string };
 }
 
 export const DEFAULT_PROFILE_COOKIE = { name: "context-profile-id", maxAgeSeconds: 31_536_000, httpOnly: false };
 
 export const DEFAULT_SETTINGS: Omit<Settings, "dataDir"> = {
   trustedProxies: [],
+  webhookAllowedAddresses: [],
   profileCookie: DEFAULT_PROFILE_COOKIE,
 };

@@ -1,0 +1,31 @@
+import type { Context } from "hono";
+import { isInRanges } from "@/lib/services/addresses";
+import type { Env } from "./routes";
+
+/** The caller's IP address: the last one in X-Forwarded-For that is not a trusted proxy's. Undefined with no socket. */
+export function callerAddress(c: Context<Env>): string | undefined {
+  const { trustedProxies } = c.var.portrait.settings;
+  const forwarded = c.req.header("x-forwarded-for")?.split(",") ?? [];
+  let address = c.env?.incoming?.socket.remoteAddress;
+  while (address && forwarded.length > 0 && isInRanges(address, trustedProxies)) address = forwarded.pop()?.trim();
+  return address?.replace(/^::ffff:(?=.*\.)/i, "");
+}
+
+/** Whether a page of another origin made the browser send this. Such a page cannot forge either header. */
+export function isCrossOrigin(c: Context<Env>): boolean {
+  const site = c.req.header("sec-fetch-site");
+  if (site) return site !== "same-origin" && site !== "none";
+  // Over plain HTTP, browsers send the header above only to localhost.
+  const page = c.req.header("origin") ?? c.req.header("referer");
+  if (!page) return false;
+  const ownHosts = [new URL(c.req.url).host, c.req.header("x-forwarded-host")];
+  return !URL.canParse(page) || !ownHosts.includes(new URL(page).host);
+}
+
+/** Whether a page sent this, as against a script or the address bar. */
+export const isFromPage = (c: Context<Env>) =>
+  (c.req.header("sec-fetch-site") ?? "none") !== "none" || Boolean(c.req.header("referer") ?? c.req.header("origin"));
+
+/** Whether the browser reached us over TLS. A false claim only gets the caller a stricter cookie, so anyone is believed. */
+export const isOverTls = (c: Context<Env>) =>
+  [c.req.header("origin"), c.req.header("x-forwarded-proto"), c.req.url].some((value) => value?.startsWith("https"));

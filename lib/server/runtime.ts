@@ -1,0 +1,39 @@
+import type { Logger } from "pino";
+import { openDatabase } from "@/lib/db/database";
+import { migrate } from "@/lib/db/migrate";
+import { type App, createApp } from "@/lib/http/app";
+import { isVisitorPath } from "@/lib/http/visitor";
+import { createFirstAdministrator, setupToken } from "@/lib/services/accounts/users";
+import { startJobs } from "@/lib/services/jobs/all";
+import { openPortrait } from "@/lib/services/portrait";
+import type { Config } from "./config";
+import { openInSteps } from "./teardown";
+
+/** Everything behind the API: database connections, definitions and jobs. */
+export interface Runtime {
+  /** Whether a path is the API's, as against a page's. */
+  serves(path: string): boolean;
+  fetch: App["fetch"];
+  /** Present until the first account is made. */
+  setupToken?: string;
+  close(): Promise<void>;
+}
+
+export function openRuntime(config: Config, databaseUrl: string, log: Logger): Promise<Runtime> {
+  return openInSteps(async (teardown) => {
+    const db = openDatabase(databaseUrl, (error) => log.warn(`Lost a database connection: ${error.message}`));
+    teardown.add(() => db.close());
+    await migrate(db);
+
+    const portrait = await openPortrait({ db, log, clock: Date, settings: config.settings });
+    teardown.add(() => portrait.close());
+    if (config.firstAdministrator) await createFirstAdministrator(portrait, config.firstAdministrator);
+    teardown.add(startJobs(portrait));
+
+    return {
+      serves: (path: string) => /^\/(api|cxs)(\/|$)/.test(path) || isVisitorPath(path),
+      fetch: createApp(portrait).fetch,
+      setupToken: await setupToken(portrait),
+    };
+  });
+}

@@ -1,0 +1,4 @@
+import { buildPages, buildServer } from "./steps.js";
+
+await buildServer();
+await buildPages();

@@ -1,0 +1,95 @@
+// The steps from a fresh clone to a built Portrait. Each does nothing when its result is current.
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { fail, installed, ROOT, readJson, run } from "./commands.js";
+
+/** @param {string[]} sources Files and folders. */
+function fingerprint(sources) {
+  const hash = createHash("sha256");
+  for (const source of sources.map((name) => path.join(ROOT, name)).filter((name) => existsSync(name))) {
+    const names = statSync(source).isDirectory() ? readdirSync(source, { recursive: true, encoding: "utf8" }) : [""];
+    for (const name of names.filter((entry) => !/\.test\.tsx?$/.test(entry)).sort()) {
+      const file = path.join(source, name);
+      if (statSync(file).isFile()) hash.update(`${name}\0`).update(readFileSync(file));
+    }
+  }
+  return hash.digest("hex");
+}
+
+/**
+ * @param {{ doing: string, sources: string[], output: string }} step `output` is a folder.
+ * @param {() => Promise<boolean>} make
+ */
+async function whenStale({ doing, sources, output }, make) {
+  const stamp = path.join(ROOT, output, ".built-from");
+  const current = fingerprint(["package-lock.json", ...sources]);
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === current) return;
+  console.log(doing);
+  rmSync(stamp, { force: true });
+  if (!(await make())) fail(`${doing} failed. The cause is above.`);
+  writeFileSync(stamp, current);
+}
+
+/** npm writes its record of node_modules last, so an install that was cut short has none. */
+function isInstalled() {
+  const record = "node_modules/.package-lock.json";
+  if (!existsSync(path.join(ROOT, record))) return false;
+  const present = readJson(record).packages;
+  return Object.entries(readJson("package-lock.json").packages).every(
+    ([name, wanted]) => name === "" || wanted.optional || present[name]?.version === wanted.version,
+  );
+}
+
+export async function install() {
+  if (isInstalled()) return;
+  console.log("Installing the dependencies");
+  const { npm_execpath: npmScript } = process.env;
+  const npm = npmScript?.endsWith("npm-cli.js") ? [process.execPath, npmScript] : ["npm"];
+  // No dependency needs its install script, and Prisma's would download an engine that Portrait does not use.
+  const succeeded = await run([...npm, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"], {
+    quiet: true,
+  });
+  if (!succeeded) fail("Installing the dependencies failed. The cause is above.");
+}
+
+export async function generateClient() {
+  await install();
+  const step = { doing: "Generating the database client", sources: ["prisma/schema"], output: "lib/db/generated" };
+  // Prisma downloads its schema engine unless this names some file, though generating never runs it.
+  const env = { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath };
+  await whenStale(step, () => run(installed("prisma", "prisma", "generate"), { env, quiet: true }));
+}
+
+/**
+ * @param {string} entry
+ * @returns {import("esbuild").BuildOptions}
+ */
+export const bundleOptions = (entry) => ({
+  absWorkingDir: ROOT,
+  entryPoints: [entry],
+  outdir: "dist",
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  target: "node20",
+  format: "esm",
+  logLevel: "error",
+});
+
+export async function buildServer() {
+  await generateClient();
+  await whenStale({ doing: "Building the server", sources: ["lib", "scripts"], output: "dist" }, async () => {
+    const { build } = await import("esbuild");
+    return build(bundleOptions("lib/server/main.ts")).then(Boolean, () => false);
+  });
+}
+
+export async function buildPages() {
+  await install();
+  const browserCode = ["app", "components", "public", "lib/model", "lib/conditions", "lib/server/forward.ts"];
+  const sources = [...browserCode, "next.config.js", "postcss.config.mjs"];
+  await whenStale({ doing: "Building the app, which takes a minute or two", sources, output: ".next" }, () =>
+    run(installed("next", "next", "build"), { env: { NODE_ENV: "production" }, quiet: true }),
+  );
+}
