@@ -1,6 +1,10 @@
 import type { Database } from "./database";
 
+// The first key of each family of advisory locks.
 const JOB_LOCKS = 1;
+export const FENCE_LOCK = 2;
+export const ROUTINES_LOCK = 3;
+export const MERGE_KEY_LOCKS = 4;
 
 /**
  * Runs `work` unless another process is running the job of this name, and says whether it ran.

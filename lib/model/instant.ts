@@ -25,6 +25,12 @@ export const LATEST_INSTANT = 253_402_300_799_999;
 export const isIsoDate = (text: string) => ISO_DATE.test(text);
 export const isDateWithoutTime = (text: string) => text.length === 10 && isIsoDate(text);
 
+/** What clocks in `timeZone` show at an instant, given as if it were UTC. */
+export function toWallTime(instant: number, timeZone: string): number {
+  if (timeZone === "UTC") return instant;
+  return instant + Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(timeZone).offsetNanoseconds / 1e6;
+}
+
 /** The instant at which clocks in `timeZone` show `wallTime`, given as if it were UTC. */
 export function fromWallTime(wallTime: number, timeZone: string): number {
   if (timeZone === "UTC") return wallTime;

@@ -17,6 +17,9 @@ export type Consent = z.output<typeof consent>;
 export const consentKey = ({ scope, typeIdentifier }: { scope?: string | null; typeIdentifier: string }) =>
   scope ? `${scope}/${typeIdentifier}` : typeIdentifier;
 
+/** Revoking deletes a consent, so this key of `systemProperties` keeps when each one was revoked. */
+export const REVOCATIONS = "revokedConsents";
+
 /** The consents as conditions and people see them: one whose `revokeDate` has come is revoked. */
 export function effectiveConsents<Entry>(consents: Record<string, Entry>, now: number): Record<string, Entry> {
   const effective = (entry: Entry) =>
@@ -55,6 +58,25 @@ export const blankProfile = (itemId: string, properties: Properties = {}): Profi
   scores: {},
   consents: {},
 });
+
+/** Set in `systemProperties` while a person browses anonymously: their sessions and events carry no profile id. */
+export const ANONYMOUS_BROWSING = "requireAnonymousProfile";
+
+const JUNK_KEYS = new Set(["", "null", "undefined", "nan", "none", "[object object]"]);
+const MAX_MERGE_KEY_LENGTH = 500;
+
+/** What two profiles must share to be merged. Accents count, as josé@ and jose@ may be two people. Junk gives none. */
+export function mergeKey(name: string, value: unknown): string | undefined {
+  if (typeof value !== "string" && typeof value !== "number") return undefined;
+  const text = String(value).trim().toLowerCase();
+  const key = JSON.stringify([name, text]);
+  return JUNK_KEYS.has(text) || key.length > MAX_MERGE_KEY_LENGTH ? undefined : key;
+}
+
+export const mergeKeysOf = (systemProperties: Properties): string[] =>
+  Object.entries(systemProperties).flatMap(([name, value]) =>
+    name === "lastUpdated" ? [] : (mergeKey(name, value) ?? []),
+  );
 
 export const DEFAULT_CLIENT_ID = "defaultClientId";
 

@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Database } from "@/lib/db/database";
+import { installRoutines } from "@/lib/db/routines";
 import { openSignals, type Signals } from "@/lib/db/signals";
 import type { Settings } from "./settings";
 
@@ -25,6 +26,7 @@ export interface Portrait extends Resources {
 /** Expects a migrated database. Background jobs are started apart, so that tests can run them by hand. */
 export async function openPortrait(resources: Resources): Promise<Portrait> {
   const { db, log } = resources;
+  await installRoutines(db);
   const signals = await openSignals(db, (error) =>
     log.warn({ err: error }, "Lost the connection that carries signals"),
   );

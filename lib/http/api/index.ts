@@ -1,5 +1,5 @@
 import { routes } from "../routes";
-import { account } from "./account";
+import { account, keys } from "./account";
 import { conditions } from "./conditions";
 import { definitions } from "./definitions";
 import { deliveries } from "./deliveries";
@@ -19,6 +19,7 @@ import { workspace } from "./workspace";
 /** The app's own routes. */
 export const api = routes()
   .route("/account", account)
+  .route("/keys", keys)
   .route("/conditions", conditions)
   .route("/definitions", definitions)
   .route("/segments", segments)

@@ -6,8 +6,11 @@ CREATE TYPE "definition_kind" AS ENUM ('scope', 'segment', 'rule', 'userList', '
 CREATE TABLE "workspace" (
     "id" INTEGER NOT NULL DEFAULT 1,
     "revision" INTEGER NOT NULL DEFAULT 1,
+    "epoch" INTEGER NOT NULL DEFAULT 1,
     "time_zone" TEXT NOT NULL DEFAULT 'UTC',
+    "plugin_types" TEXT NOT NULL DEFAULT '',
     "ticked_at" TIMESTAMPTZ(3),
+    "watched_until" TIMESTAMPTZ(3),
 
     CONSTRAINT "workspace_pkey" PRIMARY KEY ("id")
 );
@@ -214,9 +217,17 @@ CREATE TABLE "merges" (
     "absorbed_id" TEXT NOT NULL,
     "at" TIMESTAMPTZ(3) NOT NULL,
     "record" JSONB NOT NULL,
+    "moved" JSONB NOT NULL,
     "undone_at" TIMESTAMPTZ(3),
 
     CONSTRAINT "merges_pkey" PRIMARY KEY ("profile_id","id")
+);
+
+CREATE TABLE "watched_profiles" (
+    "profile_id" TEXT COLLATE "C" NOT NULL,
+    "until" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "watched_profiles_pkey" PRIMARY KEY ("profile_id")
 );
 
 CREATE TABLE "personas" (
@@ -244,6 +255,7 @@ CREATE INDEX "events_profile_id_type_key_time_stamp_idx" ON "events"("profile_id
 CREATE INDEX "events_type_key_time_stamp_profile_id_idx" ON "events"("type_key", "time_stamp", "profile_id");
 CREATE INDEX "events_time_stamp_idx" ON "events"("time_stamp");
 CREATE INDEX "events_id_idx" ON "events"("id");
+CREATE INDEX "events_session_id_idx" ON "events"("session_id");
 CREATE INDEX "aliases_profile_id_idx" ON "aliases"("profile_id");
 CREATE INDEX "memberships_segment_id_profile_id_idx" ON "memberships"("segment_id", "profile_id");
 CREATE INDEX "scores_plan_id_value_idx" ON "scores"("plan_id", "value");

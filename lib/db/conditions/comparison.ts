@@ -1,0 +1,52 @@
+import sql, { join, raw, type Sql } from "sql-template-tag";
+import type { Moment } from "@/lib/conditions/date-math";
+import { fixTest } from "@/lib/conditions/fix-time";
+import type { Comparison, FixedTest, Range } from "@/lib/conditions/tree";
+
+export const and = (parts: Sql[]) => (parts.length === 0 ? raw("TRUE") : join(parts, " AND ", "(", ")"));
+export const or = (parts: Sql[]) => (parts.length === 0 ? raw("FALSE") : join(parts, " OR ", "(", ")"));
+
+const bounds = ({ lower, upper }: Range<string | number>) =>
+  sql`${lower?.value ?? null}, ${lower?.inclusive ?? null}, ${upper?.value ?? null}, ${upper?.inclusive ?? null}`;
+
+function likePattern(fragment: string, at: "start" | "end" | "anywhere"): string {
+  return `${at === "start" ? "" : "%"}${fragment.replace(/[\\%_]/g, "\\$&")}${at === "end" ? "" : "%"}`;
+}
+
+/** Whether some value in `values` (see `valuesFrom`) passes the test. */
+export function testSql(test: FixedTest, values: Sql, timeZone: string): Sql {
+  switch (test.kind) {
+    case "exists":
+      return sql`portrait_exists(${values})`;
+    case "textIn":
+      return sql`portrait_text_in(${values}, ${test.texts}, ${test.booleans})`;
+    case "numberIn":
+      return sql`portrait_number_in(${values}, ${test.numbers})`;
+    case "instantIn":
+      return sql`portrait_instant_in(${values}, ${test.instants}, ${timeZone})`;
+    case "textRange":
+      return sql`portrait_text_range(${values}, ${bounds(test)}, ${test.skipsNumbers})`;
+    case "numberRange":
+      return sql`portrait_number_range(${values}, ${bounds(test)}, ${test.skipsTexts})`;
+    case "instantRange":
+      return sql`portrait_instant_range(${values}, ${bounds(test)}, ${timeZone})`;
+    case "monthDayIn":
+      return sql`portrait_month_day_in(${values}, ${test.monthDays}, ${timeZone})`;
+    case "substring":
+      return sql`portrait_like(${values}, ${test.fragments.map((fragment) => likePattern(fragment, test.at))})`;
+    case "pattern":
+      return sql`portrait_matches(${values}, ${test.source})`;
+    case "near":
+      return sql`portrait_near(${values}, ${test.center.lat}, ${test.center.lon}, ${test.metres})`;
+    case "inside": {
+      const { southWest, northEast } = test;
+      return sql`portrait_inside(${values}, ${southWest.lat}, ${southWest.lon}, ${northEast.lat}, ${northEast.lon})`;
+    }
+  }
+}
+
+export function comparisonSql(comparison: Comparison, moment: Moment, passes: (test: FixedTest) => Sql): Sql {
+  const tests = comparison.tests.map((test) => passes(fixTest(test, moment)));
+  const holds = comparison.every ? and(tests) : or(tests);
+  return comparison.negated ? sql`(NOT ${holds})` : holds;
+}
