@@ -31,25 +31,25 @@ async function whenStale({ doing, sources, output }, make) {
   writeFileSync(stamp, current);
 }
 
-/** npm writes its record of node_modules last, so an install that was cut short has none. */
-function isInstalled() {
-  const record = "node_modules/.package-lock.json";
-  if (!existsSync(path.join(ROOT, record))) return false;
-  const present = readJson(record).packages;
+/** npm writes this last, so an install that was cut short has none. */
+const INSTALL_RECORD = path.join(ROOT, "node_modules/.package-lock.json");
+
+function matchesLockFile() {
+  const present = readJson(INSTALL_RECORD).packages;
   return Object.entries(readJson("package-lock.json").packages).every(
     ([name, wanted]) => name === "" || wanted.optional || present[name]?.version === wanted.version,
   );
 }
 
-export async function install() {
-  if (isInstalled()) return;
+async function install() {
+  const isUpdate = existsSync(INSTALL_RECORD);
+  if (isUpdate && matchesLockFile()) return;
   console.log("Installing the dependencies");
   const { npm_execpath: npmScript } = process.env;
   const npm = npmScript?.endsWith("npm-cli.js") ? [process.execPath, npmScript] : ["npm"];
   // No dependency needs its install script, and Prisma's would download an engine that Portrait does not use.
-  const succeeded = await run([...npm, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"], {
-    quiet: true,
-  });
+  const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
+  const succeeded = await run([...npm, ...(isUpdate ? ["install", "--no-save"] : ["ci"]), ...flags], { quiet: true });
   if (!succeeded) fail("Installing the dependencies failed. The cause is above.");
 }
 
@@ -89,7 +89,7 @@ export async function buildPages() {
   await install();
   const browserCode = ["app", "components", "public", "lib/model", "lib/conditions", "lib/server/forward.ts"];
   const sources = [...browserCode, "next.config.js", "postcss.config.mjs"];
-  await whenStale({ doing: "Building the app, which takes a minute or two", sources, output: ".next" }, () =>
+  await whenStale({ doing: "Building the app", sources, output: ".next" }, () =>
     run(installed("next", "next", "build"), { env: { NODE_ENV: "production" }, quiet: true }),
   );
 }
