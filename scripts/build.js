@@ -1,4 +1,3 @@
-import { buildPages, buildServer } from "./steps.js";
+import { prepare } from "./steps.js";
 
-await buildServer();
-await buildPages();
+await prepare("all");

@@ -1,7 +1,7 @@
 import { installed, run } from "./commands.js";
-import { generateClient } from "./steps.js";
+import { prepare } from "./steps.js";
 
-await generateClient();
+await prepare("sources");
 const [check, ...args] = process.argv.slice(2);
 const command =
   check === "lint"

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "./commands.js";
-import { buildServer, bundleOptions } from "./steps.js";
+import { bundleOptions, prepare } from "./steps.js";
 
 /** @typedef {import("../lib/server/runtime").Runtime} Runtime */
 
@@ -44,7 +44,7 @@ async function openReloadingRuntime(...resources) {
   };
 }
 
-await buildServer();
+await prepare("server");
 /** @type {typeof import("../lib/server/main")} */
 const { main } = await importAfresh("main.js");
 await main({ dev: true, openRuntime: openReloadingRuntime });

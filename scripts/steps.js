@@ -2,6 +2,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { tryLockFolder } from "../lib/db/embedded/folder-lock.js";
 import { fail, installed, ROOT, readJson, run } from "./commands.js";
 
 /** @param {string[]} sources Files and folders. */
@@ -53,8 +55,7 @@ async function install() {
   if (!succeeded) fail("Installing the dependencies failed. The cause is above.");
 }
 
-export async function generateClient() {
-  await install();
+async function generateClient() {
   const step = { doing: "Generating the database client", sources: ["prisma/schema"], output: "lib/db/generated" };
   // Prisma downloads its schema engine unless this names some file, though generating never runs it.
   const env = { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath };
@@ -77,19 +78,38 @@ export const bundleOptions = (entry) => ({
   logLevel: "error",
 });
 
-export async function buildServer() {
-  await generateClient();
+async function buildServer() {
   await whenStale({ doing: "Building the server", sources: ["lib", "scripts"], output: "dist" }, async () => {
-    const { build } = await import("esbuild");
-    return build(bundleOptions("lib/server/main.ts")).then(Boolean, () => false);
+    const { build, stop } = await import("esbuild");
+    // Left alone, esbuild's own process would stay beside the server for as long as that runs.
+    return build(bundleOptions("lib/server/main.ts"))
+      .then(Boolean, () => false)
+      .finally(stop);
   });
 }
 
-export async function buildPages() {
-  await install();
+async function buildPages() {
   const browserCode = ["app", "components", "public", "lib/model", "lib/conditions", "lib/server/forward.ts"];
   const sources = [...browserCode, "next.config.js", "postcss.config.mjs"];
   await whenStale({ doing: "Building the app", sources, output: ".next" }, () =>
     run(installed("next", "next", "build"), { env: { NODE_ENV: "production" }, quiet: true }),
   );
+}
+
+const STEPS = {
+  sources: [install, generateClient],
+  server: [install, generateClient, buildServer],
+  all: [install, generateClient, buildServer, buildPages],
+};
+
+/**
+ * Brings the checkout up to date. Commands that start together take turns, and the later one finds nothing left to do.
+ * @param {keyof typeof STEPS} goal
+ */
+export async function prepare(goal) {
+  let unlock = await tryLockFolder(import.meta.dirname);
+  if (!unlock) console.log("Waiting for another command to finish building");
+  while (!unlock) unlock = await sleep(200).then(() => tryLockFolder(import.meta.dirname));
+  for (const step of STEPS[goal]) await step();
+  await unlock();
 }

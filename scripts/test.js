@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { provideChromium } from "./chromium.js";
 import { installed, readJson, run } from "./commands.js";
-import { buildPages, buildServer } from "./steps.js";
+import { prepare } from "./steps.js";
 
 /**
  * @typedef {{ passed: number, failed: number }} Tally
@@ -23,8 +23,7 @@ const RUNNERS = [
   }),
 ];
 
-await buildServer();
-await buildPages();
+await prepare("all");
 await provideChromium();
 
 const total = { passed: 0, failed: 0 };

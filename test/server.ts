@@ -4,9 +4,11 @@ import path from "node:path";
 
 export const PROJECT_ROOT = path.dirname(import.meta.dirname);
 
-/** The environment without the developer's own settings for Portrait. */
+/** The environment without the developer's own settings for Portrait, and without the test runner's colours. */
 const cleanEnvironment = () =>
-  Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(PORTRAIT_|DATABASE_URL$|HOST$)/.test(name)));
+  Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(PORTRAIT_|DATABASE_URL$|HOST$|FORCE_COLOR$)/.test(name)),
+  );
 
 const RUN_BUILT = [
   process.execPath,

@@ -1,8 +1,7 @@
-import { buildPages, buildServer } from "@/scripts/steps.js";
+import { prepare } from "@/scripts/steps.js";
 import { startTestPostgres } from "@/test/postgres";
 
 export default async function setUp() {
-  await buildServer();
-  await buildPages();
+  await prepare("all");
   return startTestPostgres();
 }

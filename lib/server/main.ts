@@ -13,7 +13,7 @@ function stopRequested(): Promise<void> {
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve());
 
     // npm cannot pass a kill -9 on, and a server left behind would keep the port from the next start.
-    if (!process.env.npm_lifecycle_event) return;
+    if (!["start", "dev", "npx"].includes(process.env.npm_lifecycle_event ?? "")) return;
     const parent = process.ppid;
     setInterval(() => process.ppid !== parent && resolve(), PARENT_CHECK_MS).unref();
   });
@@ -28,7 +28,10 @@ async function serveUntilStopped(options: ServerOptions): Promise<void> {
   if (existsSync(".env")) process.loadEnvFile();
   const config = readConfig(process.env);
   const log = pino({ level: config.logLevel });
-  const stop = stopRequested();
+  const stop = stopRequested().then(() => {
+    console.log("Stopping");
+    setTimeout(() => fail("Portrait did not stop in time and was cut off"), STOP_LIMIT_MS);
+  });
   // A terminal that has closed must not cut the shutdown short.
   process.stdout.on("error", () => {});
 
@@ -37,8 +40,6 @@ async function serveUntilStopped(options: ServerOptions): Promise<void> {
   if (setupToken) console.log(`Create the first administrator at ${url}/setup?token=${setupToken}`);
 
   await stop;
-  console.log("Stopping");
-  setTimeout(() => fail("Portrait did not stop in time and was cut off"), STOP_LIMIT_MS);
   await close();
 }
 

@@ -1,7 +1,7 @@
 import { execFile, type SpawnOptions } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
@@ -9,6 +9,7 @@ import { findBinaries } from "./binaries";
 import { canReach, handOver, type SystemUser, unprivilegedUser } from "./system-user";
 
 export const DATABASE_USER = "portrait";
+const DRAFT_START = "postgres-unfinished-";
 
 /** PostgreSQL's files, and how to run its programs on them. */
 export interface Cluster {
@@ -30,9 +31,12 @@ export function command({ folder, binaries, user }: Cluster, program: string, ar
 
 /** Builds the cluster under another name first, so that a start cut short leaves no half-made database. */
 async function initialise(cluster: Cluster, password: string, durable: boolean): Promise<void> {
-  const draft = `${cluster.folder}.new`;
-  await rm(draft, { recursive: true, force: true });
-  await mkdir(draft);
+  const dataDir = path.dirname(cluster.folder);
+  for (const name of (await readdir(dataDir)).filter((entry) => entry.startsWith(DRAFT_START))) {
+    await rm(path.join(dataDir, name), { recursive: true, maxRetries: 10 });
+  }
+  // A new name each time, since the initdb of a killed start may still be running.
+  const draft = await mkdtemp(path.join(dataDir, DRAFT_START));
   await handOver(draft, cluster.user);
 
   const scratch = await mkdtemp(path.join(cluster.user ? "/tmp" : tmpdir(), "portrait-"));
@@ -63,6 +67,11 @@ async function initialise(cluster: Cluster, password: string, durable: boolean):
 /** The cluster in `dataDir` and its password, both made on first use. */
 export async function openCluster(dataDir: string, durable: boolean): Promise<Cluster & { password: string }> {
   const user = unprivilegedUser();
+  if (user && process.platform !== "linux") {
+    throw new Error(
+      "Root can run the embedded database only on Linux. Start Portrait as another user, or set DATABASE_URL.",
+    );
+  }
   const cluster = { folder: path.join(dataDir, "postgres"), binaries: await findBinaries(user), user };
   const passwordFile = path.join(dataDir, "postgres-password");
   if (!existsSync(cluster.folder)) {

@@ -5,7 +5,7 @@ import { totalmem } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "@/lib/model/errors";
 import { DATABASE_USER, openCluster } from "./cluster";
-import { lockFolder } from "./folder-lock";
+import { tryLockFolder } from "./folder-lock.js";
 import { type PostgresSettings, type Postmaster, startPostmaster } from "./postmaster";
 
 export interface EmbeddedOptions {
@@ -58,7 +58,9 @@ function settingsFor(port: number, durable: boolean): PostgresSettings {
 export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<EmbeddedPostgres> {
   const { dataDir, durable = true, onTrouble = () => {} } = options;
   await mkdir(dataDir, { recursive: true, mode: 0o700 });
-  const unlock = await lockFolder(dataDir);
+  const unlock = await tryLockFolder(dataDir);
+  if (!unlock)
+    throw new Error(`Another Portrait is using ${dataDir}. Stop it, or set PORTRAIT_DATA_DIR to another folder.`);
   try {
     const cluster = await openCluster(dataDir, durable);
     const start = (port: number) =>

@@ -4,7 +4,7 @@ import path from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Cluster, command } from "./cluster";
-import { folderIdentity } from "./folder-lock";
+import { folderIdentity } from "./folder-lock.js";
 
 /** One run of PostgreSQL's main process. */
 export interface Postmaster {

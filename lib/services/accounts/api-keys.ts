@@ -9,6 +9,7 @@ export const newApiKeySchema = z.object({
   name: z.string().trim().min(1, "Give the key a name").max(100),
   role: z.enum([...ROLES, "peer"]),
 });
+export type KeyRole = z.output<typeof newApiKeySchema>["role"];
 
 const KEY_START = "portrait_";
 const SHOWN_LENGTH = KEY_START.length + 4;

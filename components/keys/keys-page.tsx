@@ -1,0 +1,27 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { useState } from "react";
+import { Button } from "@/components/ui/button";
+import { Page } from "@/components/ui/page";
+import { type CreatedKey, CreatedKeyDialog, NewKeyDialog } from "./key-dialogs";
+import { KeyTable } from "./key-table";
+import { SigningSecret } from "./signing-secret";
+
+export function KeysPage() {
+  const [creating, setCreating] = useState(false);
+  const [created, setCreated] = useState<CreatedKey>();
+  const newKey = (
+    <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
+      New key
+    </Button>
+  );
+  return (
+    <Page title="Keys" actions={newKey}>
+      <KeyTable />
+      <SigningSecret />
+      {creating && <NewKeyDialog onCreated={setCreated} onClose={() => setCreating(false)} />}
+      {created && !creating && <CreatedKeyDialog created={created} onClose={() => setCreated(undefined)} />}
+    </Page>
+  );
+}

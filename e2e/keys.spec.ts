@@ -1,0 +1,24 @@
+import { expect, expectAccessible, test } from "./support";
+
+test("a key made in the app works until it is revoked", async ({ page, request }) => {
+  await page.goto("/keys");
+  await expect(page.getByText("No keys yet")).toBeVisible();
+  await page.getByRole("button", { name: "New key" }).click();
+  await page.getByLabel("Name").fill("Nightly export");
+  await page.getByLabel("Role").selectOption("Marketer");
+  await page.getByRole("button", { name: "Create key" }).click();
+
+  const key = await page.getByRole("textbox", { name: "Key", exact: true }).inputValue();
+  const account = () => request.get("/api/account", { headers: { Authorization: `Bearer ${key}` } });
+  expect(await (await account()).json()).toMatchObject({ name: "Nightly export", role: "marketer" });
+  await page.getByRole("button", { name: "Done" }).click();
+
+  await page.getByRole("button", { name: "Show the secret" }).click();
+  await expect(page.getByLabel("Signing secret")).toHaveValue(/^whsec_/);
+  await expectAccessible(page);
+
+  await page.getByRole("button", { name: "Revoke Nightly export" }).click();
+  await page.getByRole("button", { name: "Revoke key" }).click();
+  await expect(page.getByText("No keys yet")).toBeVisible();
+  expect((await account()).status()).toBe(401);
+});
