@@ -7,6 +7,7 @@ export default defineConfig({
   globalSetup: "./e2e/support/global-setup.ts",
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
+  workers: 2,
   // These only catch a hang, so they leave room for a busy machine.
   timeout: 120_000,
   expect: { timeout: 20_000 },
