@@ -39,7 +39,7 @@ CREATE TABLE "import_rejections" (
 CREATE TABLE "import_matches" (
     "import_id" TEXT NOT NULL,
     "key" UUID NOT NULL,
-    "profile_id" TEXT NOT NULL,
+    "profile_id" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "import_matches_pkey" PRIMARY KEY ("import_id","key")
 );
