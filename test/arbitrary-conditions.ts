@@ -157,6 +157,11 @@ const steps = fc
   .tuple(fc.array(step, { minLength: 2, maxLength: 3 }), fc.boolean())
   .map(([list, negate]) => list.with(-1, { ...list.at(-1), negate }));
 
+const aggregated = {
+  eventCondition,
+  propertyName: pick(["properties.a", "properties.a.b", "properties.b", "timeStamp"]),
+};
+
 const historyLeaf = fc.oneof(
   ofType("pastEventCondition", window, {
     eventCondition,
@@ -164,10 +169,12 @@ const historyLeaf = fc.oneof(
     minimumEventCount: count,
     maximumEventCount: count,
   }),
-  ofType("eventAggregateCondition", window, comparison, {
-    eventCondition,
-    function: pick(["count", "countDistinct", "sum", "avg", "min", "max"]),
-    propertyName: pick(["properties.a", "properties.a.b", "properties.b", "timeStamp"]),
+  ofType("eventAggregateCondition", window, comparison, { ...aggregated, function: pick(["min", "max"]) }),
+  ofType("eventAggregateCondition", window, {
+    ...aggregated,
+    function: pick(["count", "countDistinct", "sum", "avg"]),
+    comparisonOperator: pick(["equals", "notEquals", "greaterThan", "lessThanOrEqualTo", "exists", "missing"]),
+    propertyValueDouble: pick(NUMBERS),
   }),
   ofType("eventSequenceCondition", window, { steps }),
   ofType("pastSessionCondition", window, {

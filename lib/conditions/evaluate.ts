@@ -30,7 +30,7 @@ function rootOf(holder: Holder, path: Path, subject: Subject, moment: Moment, el
   if (typeof holder === "object") return elements[holder.element];
   const item = subject[holder];
   if (holder !== "profile" || path[0] !== "consents" || !isObject(item?.consents)) return item;
-  return { consents: effectiveConsents(item.consents, moment.now) };
+  return { consents: effectiveConsents(item.consents, moment.now, moment.timeZone) };
 }
 
 /** The values that a comparison looks at. */

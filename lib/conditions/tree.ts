@@ -31,7 +31,8 @@ export type PlainTest =
   | { kind: "substring"; at: "start" | "end" | "anywhere"; fragments: string[] }
   | { kind: "pattern"; source: string }
   | { kind: "near"; center: Point; metres: number }
-  | { kind: "inside"; southWest: Point; northEast: Point };
+  | { kind: "inside"; southWest: Point; northEast: Point }
+  | { kind: "monthDayIn"; monthDays: number[] };
 
 export type Test =
   | PlainTest
@@ -41,10 +42,7 @@ export type Test =
 
 /** A test with its dates worked out for one moment. This is what the two executors run. */
 export type FixedTest =
-  | PlainTest
-  | { kind: "instantIn"; instants: number[] }
-  | ({ kind: "instantRange" } & Range<number>)
-  | { kind: "monthDayIn"; monthDays: number[] };
+  PlainTest | { kind: "instantIn"; instants: number[] } | ({ kind: "instantRange" } & Range<number>);
 
 /** Holds when some test (or every test) is passed by some value; a negative operator is the exact opposite. */
 export interface Comparison {

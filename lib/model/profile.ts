@@ -21,9 +21,15 @@ export const consentKey = ({ scope, typeIdentifier }: { scope?: string | null; t
 export const REVOCATIONS = "revokedConsents";
 
 /** The consents as conditions and people see them: one whose `revokeDate` has come is revoked. */
-export function effectiveConsents<Entry>(consents: Record<string, Entry>, now: number): Record<string, Entry> {
+export function effectiveConsents<Entry>(
+  consents: Record<string, Entry>,
+  now: number,
+  timeZone = "UTC",
+): Record<string, Entry> {
   const effective = (entry: Entry) =>
-    isObject(entry) && (parseInstant(entry.revokeDate) ?? Infinity) <= now ? { ...entry, status: "REVOKED" } : entry;
+    isObject(entry) && (parseInstant(entry.revokeDate, timeZone) ?? Infinity) <= now
+      ? { ...entry, status: "REVOKED" }
+      : entry;
   return Object.fromEntries(Object.entries(consents).map(([key, entry]) => [key, effective(entry)]));
 }
 

@@ -107,7 +107,14 @@ export const historyTypes = [
         throw InputError.at(["propertyName"], "A property of the event is needed");
       }
       const comparison = readComparison(given);
-      const onInstants = path[0] === "timeStamp" || comparison.tests.some(({ kind }) => kind.startsWith("instant"));
+      const comparesDates = comparison.tests.some(({ kind }) => kind.startsWith("instant"));
+      if (comparesDates && values.function !== "min" && values.function !== "max") {
+        throw InputError.at(
+          ["comparisonOperator"],
+          "A count, total or average is a number; it cannot be compared with a date",
+        );
+      }
+      const onInstants = comparesDates || path[0] === "timeStamp";
       return {
         kind: "aggregate",
         filter,

@@ -118,9 +118,9 @@ const conversions = [
      LEFT JOIN jsonb_each(CASE jsonb_typeof(part) WHEN 'object' THEN part END) AS entry ON true`,
   ),
   expression(
-    "consents(consents jsonb, now float8)",
+    "consents(consents jsonb, now float8, zone text)",
     "jsonb",
-    `coalesce(jsonb_object_agg(key, CASE WHEN portrait_instant(value -> 'revokeDate', 'UTC') <= now
+    `coalesce(jsonb_object_agg(key, CASE WHEN portrait_instant(value -> 'revokeDate', zone) <= now
        THEN value || '{"status": "REVOKED"}' ELSE value END), '{}') FROM jsonb_each(consents)`,
   ),
 ];

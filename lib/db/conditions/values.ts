@@ -58,13 +58,13 @@ export interface Start {
   path: Path;
 }
 
-export function startOf(source: Source, path: Path, { now }: Moment): Start {
+export function startOf(source: Source, path: Path, { now, timeZone }: Moment): Start {
   if (source.item === "other") return { root: source.document, path };
   const [name = "", ...rest] = path;
   const field = Object.hasOwn(FIELDS[source.item], name) ? FIELDS[source.item][name] : undefined;
   if (!field) return { root: raw(`${source.alias}.extra`), path };
   const root = raw(field.replaceAll("@", source.alias));
-  return { root: name === "consents" ? sql`portrait_consents(${root}, ${now})` : root, path: rest };
+  return { root: name === "consents" ? sql`portrait_consents(${root}, ${now}, ${timeZone})` : root, path: rest };
 }
 
 /** Lax mode looks a key up in every element of an array, as `endsAt` does. */

@@ -56,3 +56,12 @@ export async function readHistory(db: Queryable, profileId: string, nodes: Histo
   const tallies = await readTallies(db, requests, moment);
   return { tallies: new Map(nodes.map((node, index) => [node, tallies[index]?.get(profileId) ?? { count: 0 }])) };
 }
+
+/** The ids of the profiles that have each merge key, in a fixed order. */
+export async function readHolders(db: Queryable, keys: string[]): Promise<Map<string, string[]>> {
+  const rows = await db.query<{ key: string; ids: string[] }>(sql`
+    SELECT key, ARRAY(SELECT id FROM (SELECT id, created_at FROM profiles WHERE merge_keys @> ARRAY[key] OFFSET 0) holder
+      ORDER BY created_at, id) AS ids
+    FROM unnest(${keys}::text[]) AS key`);
+  return new Map(rows.map(({ key, ids }) => [key, ids]));
+}

@@ -1,13 +1,16 @@
+import { followPlugins } from "../definitions/workspace";
 import { deliveryJobs } from "../deliveries/jobs";
 import { importJobs } from "../imports/jobs";
+import { membershipJob } from "../membership/job";
 import type { Portrait } from "../portrait";
 import { privacyJobs } from "../privacy/jobs";
 import { type Job, startJob } from "./job";
 
-const JOBS: Job[] = [...deliveryJobs, ...importJobs, ...privacyJobs];
+const JOBS: Job[] = [membershipJob, ...deliveryJobs, ...importJobs, ...privacyJobs];
 
 /** Returns the function that stops them. */
 export function startJobs(portrait: Portrait): () => Promise<void> {
+  portrait.keepRunning(followPlugins(portrait).then(() => portrait.signals.send(membershipJob.name)));
   const stops = JOBS.map((job) => startJob(portrait, job));
   return async () => {
     await Promise.all(stops.map((stop) => stop()));

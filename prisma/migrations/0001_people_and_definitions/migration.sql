@@ -40,7 +40,7 @@ CREATE TABLE "definition_versions" (
 CREATE TABLE "rebuilds" (
     "kind" "definition_kind" NOT NULL,
     "id" TEXT NOT NULL,
-    "revision" INTEGER NOT NULL,
+    "epoch" INTEGER NOT NULL,
     "requested_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "raises_events" BOOLEAN NOT NULL DEFAULT false,
     "cursor" TEXT NOT NULL DEFAULT '',
