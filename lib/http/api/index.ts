@@ -1,19 +1,27 @@
 import { routes } from "../routes";
 import { account, keys } from "./account";
+import { campaigns } from "./campaigns";
 import { conditions } from "./conditions";
 import { definitions } from "./definitions";
 import { deliveries } from "./deliveries";
 import { events } from "./events";
 import { exportRoutes } from "./exports";
+import { goals } from "./goals";
 import { imports } from "./imports";
 import { lists } from "./lists";
+import { map } from "./map";
 import { overview } from "./overview";
+import { personas } from "./personas";
 import { privacy } from "./privacy";
 import { profiles } from "./profiles";
 import { properties } from "./properties";
+import { rules } from "./rules";
+import { sample } from "./sample";
 import { scopes } from "./scopes";
+import { scoring } from "./scoring";
 import { search } from "./search";
 import { segments } from "./segments";
+import { welcome } from "./welcome";
 import { workspace } from "./workspace";
 
 /** The app's own routes. */
@@ -34,6 +42,14 @@ export const api = routes()
   .route("/imports", imports)
   .route("/exports", exportRoutes)
   .route("/deliveries", deliveries)
+  .route("/rules", rules)
+  .route("/map", map)
+  .route("/goals", goals)
+  .route("/campaigns", campaigns)
+  .route("/scoring", scoring)
+  .route("/personas", personas)
+  .route("/sample", sample)
+  .route("/welcome", welcome)
   .route("/workspace", workspace);
 
 export type Api = typeof api;

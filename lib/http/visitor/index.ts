@@ -3,6 +3,7 @@ import { InputError } from "@/lib/model/errors";
 import { respondToError } from "../errors";
 import { type Env, routes } from "../routes";
 import { contextJson, contextScript, eventCollector } from "./context";
+import { snippet } from "./snippet";
 import { serveTracker } from "./tracker";
 
 /** Any site may call these routes, with its visitor's cookie. */
@@ -29,6 +30,7 @@ export const visitor = routes()
   .on(METHODS, bothWays("/context.js"), fromAnySite, contextScript)
   .on(METHODS, bothWays("/eventcollector"), fromAnySite, eventCollector)
   .on("GET", ["/tracker/unomi-web-tracker.js", "/tracker/unomi-web-tracker.min.js"], serveTracker)
+  .route("/", snippet)
   .onError((error, c) =>
     error instanceof InputError
       ? c.text(`Request rejected by the server because: ${error.message}`, 400)
