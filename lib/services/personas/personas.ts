@@ -38,7 +38,7 @@ export async function savePersona(
   portrait: Portrait,
   input: PersonaInput,
   sessions: PersonaSessionInput[] = [],
-): Promise<PersonaWithSessions | undefined> {
+): Promise<PersonaWithSessions> {
   const now = portrait.clock.now();
   const repeated = sessions.findIndex(
     ({ itemId }, at) => itemId && sessions.findIndex((s) => s.itemId === itemId) < at,
@@ -54,7 +54,7 @@ export async function savePersona(
     sessions: sessions.map((session) => completeSession(session, now)),
     fallback: completeSession({}, now),
   });
-  return personaWithSessions(portrait, persona.itemId);
+  return (await personaWithSessions(portrait, persona.itemId)) ?? { persona, sessions: [] };
 }
 
 export const deletePersona = ({ db }: Portrait, id: string) => deletePersonaRow(db, id);

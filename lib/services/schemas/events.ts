@@ -1,13 +1,7 @@
-import type { JsonSchema } from "@/lib/model/definitions";
+import type { Catalog } from "@/lib/engine/catalog/catalog";
 import { formatPointer } from "@/lib/model/errors";
 import type { Properties } from "@/lib/model/json";
 import { createValidators, eventTypeOf, problemsOf, type Validators } from "./validators";
-
-/** The part of the catalog that schemas need. */
-export interface SchemaCatalog {
-  list(kind: "jsonSchema"): readonly JsonSchema[];
-  get(kind: "scope", id: string): unknown;
-}
 
 interface EventSchemas {
   validators: Validators;
@@ -16,9 +10,9 @@ interface EventSchemas {
 
 const MAX_PROBLEMS = 20;
 
-const compiled = new WeakMap<SchemaCatalog, EventSchemas>();
+const compiled = new WeakMap<Catalog, EventSchemas>();
 
-function compile(catalog: SchemaCatalog): EventSchemas {
+function compile(catalog: Catalog): EventSchemas {
   const schemas = catalog.list("jsonSchema").map(({ schema }) => schema);
   const idsByEventType = new Map<string, string[]>();
   for (const schema of schemas) {
@@ -31,8 +25,7 @@ function compile(catalog: SchemaCatalog): EventSchemas {
 }
 
 /** Why an event, as its sender wrote it, fails the schemas of its type. A type without a schema takes any event. */
-export function eventProblems(catalog: SchemaCatalog, event: Properties): string[] {
-  if (catalog.list("jsonSchema").length === 0) return [];
+export function eventProblems(catalog: Catalog, event: Properties): string[] {
   const { validators, idsByEventType } = compiled.get(catalog) ?? compile(catalog);
   const problems = (idsByEventType.get(String(event.eventType)) ?? []).flatMap((id) =>
     problemsOf(validators, id, event),

@@ -64,23 +64,24 @@ export interface Validators {
 
 /** Nothing is ever fetched: a reference leads to a schema given here, or to a stand-in until that one is saved. */
 export function createValidators(schemas: Properties[], isScope: (id: string) => boolean): Validators {
-  const ajv = createAjv(isScope);
+  let created: Ajv2019 | undefined;
   const byId = new Map(schemas.map((schema) => [String(schema.$id), schema]));
   const added = new Set<string>();
 
-  function add(id: string): void {
+  function add(ajv: Ajv2019, id: string): void {
     if (added.has(id) || id.startsWith("https://json-schema.org/")) return;
-    added.add(id);
     // Draft 2019-09 is the only one, however the schema spells its address. An asynchronous schema would pass anything.
     const { $schema: _draft, $async: _async, ...schema } = withExtensions(byId.get(id) ?? standInFor(id), schemas);
     ajv.addSchema(schema, id);
-    for (const reference of referencesIn(schema, id)) add(reference);
+    added.add(id);
+    for (const reference of referencesIn(schema, id)) add(ajv, reference);
   }
 
   return {
     compile(id) {
-      add(id);
-      return ajv.getSchema(id);
+      created ??= createAjv(isScope);
+      add(created, id);
+      return created.getSchema(id);
     },
   };
 }

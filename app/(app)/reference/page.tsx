@@ -1,0 +1,3 @@
+export { ApiReference as default } from "@/components/reference/api-reference";
+
+export const metadata = { title: "API reference" };

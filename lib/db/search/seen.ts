@@ -1,0 +1,21 @@
+import sql, { join } from "sql-template-tag";
+import { startOf } from "../conditions/values";
+import type { Queryable } from "../database";
+import type { Selection } from "./collections";
+
+/** Types that differ only in case or accents are one, as they are to conditions. */
+export const countEventTypes = (db: Queryable) =>
+  db.query<{ name: string; count: number }>(sql`
+    SELECT (SELECT event_type FROM events WHERE type_key = seen.type_key LIMIT 1) AS name, count
+    FROM (SELECT type_key, count(*) FROM events GROUP BY 1) AS seen ORDER BY type_key`);
+
+/** Those of the names that some item has among its properties. */
+export async function propertiesInUse(db: Queryable, { collection, from, where, moment }: Selection, names: string[]) {
+  if (names.length === 0) return [];
+  const { root, path } = startOf(collection.source, ["properties"], moment);
+  const found = names.map((name) => sql`bool_or(${root} #> ${path}::text[] ? ${name})`);
+  const [row] = await db.query<{ found: boolean[] }>(
+    sql`SELECT ARRAY[${join(found)}] AS found FROM ${from} WHERE ${where}`,
+  );
+  return names.filter((_, index) => row?.found[index]);
+}
