@@ -1,5 +1,7 @@
 import { expect, expectAccessible, test } from "./support";
 
+test.use({ permissions: ["clipboard-read", "clipboard-write"] });
+
 test("a key made in the app works until it is revoked", async ({ page, request }) => {
   await page.goto("/keys");
   await expect(page.getByText("No keys yet")).toBeVisible();
@@ -8,7 +10,10 @@ test("a key made in the app works until it is revoked", async ({ page, request }
   await page.getByLabel("Role").selectOption("Marketer");
   await page.getByRole("button", { name: "Create key" }).click();
 
-  const key = await page.getByRole("textbox", { name: "Key", exact: true }).inputValue();
+  await page.getByRole("button", { name: "Copy" }).click();
+  await expect(page.getByText("Copied")).toBeVisible();
+  await page.screenshot({ path: "/tmp/platform/k1.png" });
+  const key = await page.evaluate(() => navigator.clipboard.readText());
   const account = () => request.get("/api/account", { headers: { Authorization: `Bearer ${key}` } });
   expect(await (await account()).json()).toMatchObject({ name: "Nightly export", role: "marketer" });
   await page.getByRole("button", { name: "Done" }).click();

@@ -94,6 +94,11 @@ test("what stops a start is told in one line", async ({ installation: { start } 
   expect(unreachable.output.all).not.toContain("secret");
   await expectOneLine(start({ PORT: String(port) }), /^Port \d+ is in use/);
   await expectOneLine(
+    start({ PORTRAIT_DATA_DIR: path.join(PROJECT_ROOT, "package.json") }),
+    /^The data folder .* cannot be written/,
+  );
+  await expectOneLine(start({ PORTRAIT_PLUGINS: "./nowhere.js" }), /^The plugin \.\/nowhere\.js could not be loaded/);
+  await expectOneLine(
     start({}, { command: [process.execPath, "--import", oldNode, path.join(PROJECT_ROOT, "bin/portrait.js")] }),
     /^Portrait needs Node 20\.19 or later, and this is 20\.18\.3/,
   );

@@ -1,6 +1,3 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import path from "node:path";
 import { pino } from "pino";
 import { createApp } from "@/lib/http/app";
 import { createApiKey } from "@/lib/services/accounts/api-keys";
@@ -32,13 +29,12 @@ interface Options extends Partial<Omit<Resources, "db" | "clock" | "settings">> 
 /** A whole Portrait on its own database, with no server and no jobs running. `adminHeaders` act as "admin". */
 export async function openTestPortrait({ now = "2026-06-15T12:00:00Z", settings, ...resources }: Options = {}) {
   const database = await createTestDatabase();
-  const dataDir = await mkdtemp(path.join(tmpdir(), "portrait-test-"));
   const clock = createTestClock(now);
   const portrait = await openPortrait({
     db: database.db,
     clock,
     log: pino({ level: "error" }),
-    settings: { ...DEFAULT_SETTINGS, dataDir, ...settings },
+    settings: { ...DEFAULT_SETTINGS, ...settings },
     ...resources,
   });
   const { key } = await createApiKey(portrait, { name: "admin", role: "administrator" });
@@ -50,7 +46,6 @@ export async function openTestPortrait({ now = "2026-06-15T12:00:00Z", settings,
     async close() {
       await portrait.close();
       await database.close();
-      await rm(dataDir, { recursive: true });
     },
   };
 }

@@ -1,6 +1,3 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import path from "node:path";
 import { createDatabase } from "@/test/postgres";
 import { spawnPortrait } from "@/test/server";
 
@@ -10,10 +7,8 @@ export const PEER_KEY = "peer-key-for-tests";
 /** The production build on an empty database of its own. */
 export async function startServer({ firstRun = false, env = {} }) {
   const database = await createDatabase();
-  const dataDir = await mkdtemp(path.join(tmpdir(), "portrait-test-"));
   const portrait = spawnPortrait({
     DATABASE_URL: database.url,
-    PORTRAIT_DATA_DIR: dataDir,
     PORTRAIT_PEER_KEY: PEER_KEY,
     ...(!firstRun && { PORTRAIT_ADMIN_PASSWORD: ADMIN.password }),
     ...env,
@@ -27,7 +22,6 @@ export async function startServer({ firstRun = false, env = {} }) {
     async stop() {
       await portrait.stop("SIGKILL");
       await database.drop();
-      await rm(dataDir, { recursive: true, force: true });
     },
   };
 }

@@ -11,6 +11,8 @@ export interface Config {
   port: number;
   /** Absent for the embedded database. */
   databaseUrl?: string;
+  /** Where the embedded database lives. */
+  dataDir: string;
   firstAdministrator?: Credentials;
   /** Paths and package names. */
   plugins: string[];
@@ -74,11 +76,11 @@ export function readConfig(environment: Record<string, string | undefined>): Con
     host: env.HOST,
     port: env.PORT,
     databaseUrl: env.DATABASE_URL,
+    dataDir: path.resolve(env.PORTRAIT_DATA_DIR),
     firstAdministrator: password ? { username: env.PORTRAIT_ADMIN_USER, password } : undefined,
     plugins: env.PORTRAIT_PLUGINS,
     logLevel: env.PORTRAIT_LOG_LEVEL,
     settings: {
-      dataDir: path.resolve(env.PORTRAIT_DATA_DIR),
       peerKey: env.PORTRAIT_PEER_KEY,
       trustedProxies: env.PORTRAIT_TRUSTED_PROXIES,
       geoIpFile: env.PORTRAIT_GEOIP_FILE,

@@ -7,6 +7,7 @@ import { createFirstAdministrator, setupToken } from "@/lib/services/accounts/us
 import { startJobs } from "@/lib/services/jobs/all";
 import { openPortrait } from "@/lib/services/portrait";
 import type { Config } from "./config";
+import { loadPlugins } from "./plugins";
 import { openInSteps } from "./teardown";
 
 /** Everything behind the API: database connections, definitions and jobs. */
@@ -21,11 +22,12 @@ export interface Runtime {
 
 export function openRuntime(config: Config, databaseUrl: string, log: Logger): Promise<Runtime> {
   return openInSteps(async (teardown) => {
+    const plugins = await loadPlugins(config.plugins);
     const db = openDatabase(databaseUrl, (error) => log.warn(`Lost a database connection: ${error.message}`));
     teardown.add(() => db.close());
     await migrate(db);
 
-    const portrait = await openPortrait({ db, log, clock: Date, settings: config.settings });
+    const portrait = await openPortrait({ db, log, clock: Date, settings: config.settings, plugins });
     teardown.add(() => portrait.close());
     if (config.firstAdministrator) await createFirstAdministrator(portrait, config.firstAdministrator);
     teardown.add(startJobs(portrait));

@@ -1,4 +1,3 @@
-import { mkdir } from "node:fs/promises";
 import { getRequestListener } from "@hono/node-server";
 import type { Logger } from "pino";
 import { startEmbeddedPostgres } from "@/lib/db/embedded";
@@ -15,11 +14,7 @@ export interface ServerOptions {
   openRuntime?: typeof openRuntime;
 }
 
-async function provideDatabase({ databaseUrl, settings }: Config, log: Logger, teardown: Teardown): Promise<string> {
-  const { dataDir } = settings;
-  await mkdir(dataDir, { recursive: true, mode: 0o700 }).catch((error) => {
-    throw new Error(`The data folder ${dataDir} cannot be made (${error.code}). Set PORTRAIT_DATA_DIR to another.`);
-  });
+async function provideDatabase({ databaseUrl, dataDir }: Config, log: Logger, teardown: Teardown): Promise<string> {
   if (databaseUrl) {
     console.log("Connecting to the database");
     await checkDatabase(databaseUrl);

@@ -1,7 +1,5 @@
 /** What the operator configures. lib/server reads it from the environment. */
 export interface Settings {
-  /** Where generated secrets and uploads live. */
-  dataDir: string;
   /** Accepted in `X-Unomi-Peer`. */
   peerKey?: string;
   /** Addresses and ranges whose forwarding headers are believed. */
@@ -17,7 +15,7 @@ export interface Settings {
 
 export const DEFAULT_PROFILE_COOKIE = { name: "context-profile-id", maxAgeSeconds: 31_536_000, httpOnly: false };
 
-export const DEFAULT_SETTINGS: Omit<Settings, "dataDir"> = {
+export const DEFAULT_SETTINGS: Settings = {
   trustedProxies: [],
   webhookAllowedAddresses: [],
   profileCookie: DEFAULT_PROFILE_COOKIE,

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { mkdir } from "node:fs/promises";
+import { access, constants, mkdir } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { totalmem } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -57,7 +57,13 @@ function settingsFor(port: number, durable: boolean): PostgresSettings {
 /** Starts the PostgreSQL that comes with Portrait, on loopback, and starts it again whenever it dies. */
 export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<EmbeddedPostgres> {
   const { dataDir, durable = true, onTrouble = () => {} } = options;
-  await mkdir(dataDir, { recursive: true, mode: 0o700 });
+  await mkdir(dataDir, { recursive: true, mode: 0o700 })
+    .then(() => access(dataDir, constants.W_OK))
+    .catch((error) => {
+      throw new Error(
+        `The data folder ${dataDir} cannot be written (${error.code}). Set PORTRAIT_DATA_DIR to another.`,
+      );
+    });
   const unlock = await tryLockFolder(dataDir);
   if (!unlock)
     throw new Error(`Another Portrait is using ${dataDir}. Stop it, or set PORTRAIT_DATA_DIR to another folder.`);

@@ -20,9 +20,10 @@ interface Sending {
   timeoutMs?: number;
 }
 
-async function hasConsent({ db, clock }: Portrait, profileId: string, key: string): Promise<boolean> {
+async function hasConsent({ db, clock, catalog }: Portrait, profileId: string, key: string): Promise<boolean> {
   const profile = await db.prisma.profile.findUnique({ where: { id: profileId }, select: { consents: true } });
-  const consents = effectiveConsents(properties.parse(profile?.consents ?? {}), clock.now());
+  const { timeZone } = await catalog.latest();
+  const consents = effectiveConsents(properties.parse(profile?.consents ?? {}), clock.now(), timeZone);
   return own(own(consents, key), "status") === "GRANTED";
 }
 
