@@ -43,7 +43,7 @@ function Reading({ draft, row: { column, planned } }: { draft: Draft; row: Row }
           onChange={(dateOrder) => change({ dateOrder })}
         />
       )}
-      {(type === "float" || type === "integer") && decimal && (
+      {(type === "double" || type === "integer") && decimal && (
         <Select
           variant="soft"
           aria-label={`Decimal mark of ${header}`}

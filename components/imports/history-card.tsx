@@ -53,7 +53,7 @@ export function HistoryCard({ draft }: { draft: Draft }) {
   const { survey, plan, choices, change } = draft;
   const { timeZone } = useDates();
   const [first, second] = plan.columns.flatMap(({ type }, column) =>
-    type === "integer" || type === "float" ? column : [],
+    type === "integer" || type === "double" ? column : [],
   );
   const scopes = choices.scopes.map(({ id, name }) => ({ value: id, label: name }));
 

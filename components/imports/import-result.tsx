@@ -61,7 +61,7 @@ function Ended({ report: { kind, status, imported, rows, rowsDone, error } }: { 
         <p className="font-semibold">Imported {plural(imported, kind === "events" ? "event" : "row")}</p>
         <p className="wrap-anywhere text-muted">
           {status === "done"
-            ? "Segments and scores are up to date."
+            ? (error ?? "Segments and scores are up to date.")
             : `Stopped after ${formatNumber(rowsDone)} of ${plural(rows, "row")}. ${error ?? "Importing the same file again adds the rest and doubles nothing."}`}
         </p>
       </div>
@@ -153,7 +153,7 @@ export function ImportResult({ report }: { report: ImportReport }) {
       {consentsNotRevived > 0 && (
         <Notice>{plural(consentsNotRevived, "consent")} stayed withdrawn, although the file said yes.</Notice>
       )}
-      {deleted > 0 && <Notice>{plural(deleted, "person was", "people were")} erased, as the file asked.</Notice>}
+      {deleted > 0 && <Notice>{plural(deleted, "person was", "people were")} deleted, as the file asked.</Notice>}
       <Notes notes={report.notes} />
       {report.rejected > 0 && <RejectedRows report={report} />}
       {isRemoving && (

@@ -9,7 +9,7 @@ const TYPE_NAMES: Record<ColumnType, string> = {
   string: "Text",
   email: "Email",
   integer: "Whole number",
-  float: "Decimal number",
+  double: "Decimal number",
   boolean: "Yes or no",
   date: "Date",
   list: "List of tags",

@@ -7,7 +7,7 @@ export const importKind = z.enum(["profiles", "events"]);
 export type ImportKind = z.output<typeof importKind>;
 
 /** `json` takes each cell as it is written: a number, true or false, a JSON value, or else text. */
-export const COLUMN_TYPES = ["string", "email", "integer", "float", "boolean", "date", "list", "json"] as const;
+export const COLUMN_TYPES = ["string", "email", "integer", "double", "boolean", "date", "list", "json"] as const;
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 
 export const dateOrder = z.enum(["dmy", "mdy"]);
@@ -62,7 +62,7 @@ export const importPlan = z.object({
   listId: identifier.nullable(),
   /** Whether the joins and exits that follow raise segmentEntered and segmentLeft. */
   raiseEvents: z.boolean(),
-  /** A yes in this column erases the person. */
+  /** A yes in this column deletes the profile. */
   deleteColumn: columnIndex.nullable().default(null),
   timeColumn: columnIndex.nullable(),
   eventType: z.string().max(MAX_ID_LENGTH),
@@ -153,7 +153,7 @@ export function openQuestions(survey: FileSurvey, plan: ImportPlan): Question[] 
     const { ambiguousDate, ambiguousNumber } = survey.columns[column] ?? {};
     if (property === null && !forEvents.includes(column)) return [];
     if (type === "date" && ambiguousDate && !dateOrder) return [{ column, about: "dateOrder", example: ambiguousDate }];
-    const isNumber = type === "integer" || type === "float";
+    const isNumber = type === "integer" || type === "double";
     return isNumber && ambiguousNumber && !decimal ? [{ column, about: "decimal", example: ambiguousNumber }] : [];
   });
 }

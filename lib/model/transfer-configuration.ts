@@ -42,7 +42,7 @@ export const importConfiguration = z.looseObject({
   overwriteExistingProfiles: flagField,
   propertiesToOverwrite: z.array(z.string()).nullish(),
   hasHeader: flagField,
-  /** A true in the last column erases the person. */
+  /** A true in the last column deletes the profile. */
   hasDeleteColumn: flagField,
 });
 export type ImportConfiguration = z.output<typeof importConfiguration>;

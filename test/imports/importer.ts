@@ -2,9 +2,9 @@ import sql from "sql-template-tag";
 import { resolveCondition } from "@/lib/conditions/resolve";
 import { BUILT_IN_CONDITION_TYPES } from "@/lib/conditions/types";
 import { profilesWhere } from "@/lib/db/conditions/compile";
-import { readProfile } from "@/lib/db/people/read";
 import { waitForImport } from "@/lib/services/imports/jobs";
 import { openTestPortrait } from "../portrait";
+import { shopOn } from "../shop";
 
 /** A Portrait with shorthand for importing and exporting through its API. */
 export async function openImporter() {
@@ -21,7 +21,7 @@ export async function openImporter() {
   }
 
   return {
-    ...opened,
+    ...shopOn(opened),
     send,
     call,
     /** The answer's body, with its HTTP status as `code`. */
@@ -34,7 +34,6 @@ export async function openImporter() {
       await waitForImport(portrait, id);
       return call("GET", `/api/imports/${id}`);
     },
-    profile: (id: string) => readProfile(portrait.db, id),
     async count(condition: unknown = { type: "matchAllCondition", parameterValues: {} }): Promise<number> {
       const node = resolveCondition(condition, "segment", BUILT_IN_CONDITION_TYPES);
       const { from, where } = profilesWhere(node, { now: clock.now(), timeZone: "UTC" });

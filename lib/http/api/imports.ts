@@ -22,7 +22,7 @@ const pageQuery = z.object({
   offset: z.coerce.number().int().min(0).max(1e9).default(0),
   limit: z.coerce.number().int().min(1).max(200).default(50),
 });
-// Erasing needs another permission, so only the routes that check it may plan it.
+// Deleting needs another permission, so only the routes that check it may plan it.
 const wizardPlan = importPlan.omit({ deleteColumn: true }).transform((plan) => ({ ...plan, deleteColumn: null }));
 
 async function uploadOf(c: Context<Env>, query: z.output<typeof fileQuery>): Promise<Upload> {

@@ -1,7 +1,6 @@
 import { formatPath, type Path, valueAt } from "@/lib/conditions/path";
 import { resolveCondition } from "@/lib/conditions/resolve";
 import { ALWAYS } from "@/lib/conditions/tree";
-import { BUILT_IN_CONDITION_TYPES } from "@/lib/conditions/types";
 import {
   countKeys,
   type Selected,
@@ -18,9 +17,8 @@ import { isForbiddenKey, type Properties } from "@/lib/model/json";
 import { effectiveConsents, type Profile } from "@/lib/model/profile";
 import { consentStatus, revocationsOf } from "../imports/consents";
 import { setAt } from "../imports/paths";
-import { declaredProperties, definitionsOf, listExists } from "../imports/property-types";
+import { declaredProperties } from "../imports/property-types";
 import type { Portrait } from "../portrait";
-import { readWorkspace } from "../workspace/read";
 import { cellWriter, headerOf, pathsOf } from "./columns";
 import { csvLines } from "./csv";
 
@@ -44,20 +42,16 @@ const FIELDS: Record<ImportKind, Record<string, string>> = {
 /** Checks a selection before anything is sent, while an error can still be an answer. */
 export async function select(portrait: Portrait, kind: ImportKind, selection: ExportSelection): Promise<Selected> {
   const { condition, segment, list } = selection;
-  if (segment !== undefined && !(await definitionsOf(portrait, "segment")).some(({ itemId }) => itemId === segment)) {
+  const catalog = await portrait.catalog.latest();
+  if (segment !== undefined && !catalog.get("segment", segment))
     throw new NotFoundError(`There is no segment "${segment}"`);
-  }
-  if (list !== undefined && !(await listExists(portrait, list))) throw new NotFoundError(`There is no list "${list}"`);
-  const { timeZone } = await readWorkspace(portrait);
+  if (list !== undefined && !catalog.get("userList", list)) throw new NotFoundError(`There is no list "${list}"`);
+  const place = kind === "events" ? "search:event" : "search:profile";
   const node = condition
-    ? within(["condition"], () =>
-        resolveCondition(condition, kind === "events" ? "search:event" : "search:profile", BUILT_IN_CONDITION_TYPES),
-      )
+    ? within(["condition"], () => resolveCondition(condition, place, catalog.conditionTypes))
     : ALWAYS;
-  return (kind === "events" ? selectEvents : selectProfiles)(node, selection, {
-    now: portrait.clock.now(),
-    timeZone,
-  });
+  const moment = { now: portrait.clock.now(), timeZone: catalog.timeZone };
+  return kind === "events" ? selectEvents(node, selection, moment) : selectProfiles(node, selection, moment);
 }
 
 /** How much a selection holds, and the columns it could have: declared properties by rank, then the others by use. */

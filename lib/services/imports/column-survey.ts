@@ -149,7 +149,7 @@ export class ColumnTally {
   /** The decimal mark that the column proves, if it holds nothing but numbers. */
   provenDecimal(header: string): DecimalMark | undefined {
     const type = this.typeOf(header);
-    return type === "float" || type === "integer" ? this.numbers.proven : undefined;
+    return type === "double" || type === "integer" ? this.numbers.proven : undefined;
   }
 
   private get values(): number {
@@ -171,7 +171,7 @@ export class ColumnTally {
       // "Time" alone may be a duration, so it takes a time of day to make its numbers dates.
       const isDated = namesDate(header) || (namesTime(header) && count.fractions > 0);
       if (!exported && isAll(count.numberDates) && isDated) return "date";
-      return count.fractions > 0 ? "float" : "integer";
+      return count.fractions > 0 ? "double" : "integer";
     }
     const isDates = this.isMost(dates.fits) && isAll(dates.fits + (exported ? 0 : count.impossibleDates));
     if (isDates && !isCode && !(exported && count.written > 0)) return "date";
@@ -186,7 +186,7 @@ export class ColumnTally {
   finish(header: string, fileDecimal: (disputed: string) => DecimalMark | undefined): ColumnSurvey {
     const { count, numbers, dates } = this;
     const likely: [ColumnType, number][] = [
-      [count.fractions > 0 ? "float" : "integer", numbers.fits],
+      [count.fractions > 0 ? "double" : "integer", numbers.fits],
       ["date", dates.fits + count.numberDates],
       ["boolean", count.yesNo + count.flags],
       ["email", count.emails],
@@ -212,7 +212,7 @@ export class ColumnTally {
   notesOn({ header, type }: ColumnSurvey): string[] {
     const { count, numbers, dates, firstOther } = this;
     const notes: string[] = [];
-    const isNumber = type === "integer" || type === "float";
+    const isNumber = type === "integer" || type === "double";
     if (count.placeholders > 0 && (isNumber || type === "date" || type === "boolean")) {
       notes.push(`"${header}" has marks such as n/a in ${count.placeholders} of its cells; they count as empty.`);
     }

@@ -1,3 +1,4 @@
+import { withConsent } from "@/lib/engine/consents";
 import { formatInstant, parseInstant } from "@/lib/model/instant";
 import { isObject, own } from "@/lib/model/json";
 import { type Consent, consentKey, effectiveConsents, type Profile, REVOCATIONS } from "@/lib/model/profile";
@@ -28,10 +29,6 @@ export function importConsent(
   if (status === "REVOKED" || status === "DENIED") return grants ? "notRevived" : "unchanged";
   if (status === "GRANTED" && (grants || !overwrite)) return "unchanged";
 
-  const consent = { ...given, statusDate: given.statusDate ?? formatInstant(now) };
-  if (consent.status === "REVOKED") {
-    delete profile.consents[key];
-    profile.systemProperties[REVOCATIONS] = { ...revocationsOf(profile), [key]: consent.statusDate };
-  } else profile.consents = { ...profile.consents, [key]: consent };
-  return consent;
+  Object.assign(profile, withConsent(profile, given, now));
+  return profile.consents[key] ?? { ...given, statusDate: given.statusDate ?? formatInstant(now) };
 }

@@ -68,7 +68,7 @@ export function typeFor(column: ColumnSurvey, declared: PropertyType | undefined
   if (!wanted || column.type === "json") return column.type;
   if (wanted === "string") return column.type === "list" || column.type === "email" ? column.type : wanted;
   if (wanted === "list" || wanted === "email") return wanted;
-  const readable: ColumnType[] = wanted === "integer" || wanted === "float" ? ["integer", "float"] : [wanted];
+  const readable: ColumnType[] = wanted === "integer" || wanted === "double" ? ["integer", "double"] : [wanted];
   return column.plausible.find((type) => readable.includes(type)) ?? column.type;
 }
 
@@ -126,7 +126,7 @@ function identify(survey: FileSurvey, kind: ImportKind, named: NamedColumns): Pi
 }
 
 function planHistory(survey: FileSurvey, named: NamedColumns) {
-  const isNumber = ({ type }: ColumnSurvey) => type === "integer" || type === "float";
+  const isNumber = ({ type }: ColumnSurvey) => type === "integer" || type === "double";
   const quantity = columnWhere(survey, (column) => isNumber(column) && names.namesQuantity(column.header));
   const price = columnWhere(survey, (column) => isNumber(column) && names.namesPrice(column.header));
   const isSale = quantity !== null && price !== null && !survey.exported;

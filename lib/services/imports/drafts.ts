@@ -6,7 +6,7 @@ import { type FileSurvey, type ImportKind, type ImportPlan, noCounts, type Readi
 import type { Portrait } from "../portrait";
 import { checkPlan } from "./check-plan";
 import { defaultPlan } from "./default-plan";
-import { declaredProperties, listExists } from "./property-types";
+import { declaredProperties } from "./property-types";
 import { asJson, type Import, loadImport } from "./records";
 import { IMPORT_JOB } from "./run";
 import { type ScriptOptions, scriptPlan } from "./script-plan";
@@ -95,7 +95,7 @@ export async function rereadDraft(portrait: Portrait, id: string, kind: ImportKi
 
 export async function startImport(portrait: Portrait, id: string, plan: ImportPlan): Promise<void> {
   checkPlan(plan, (await loadDraft(portrait, id)).survey);
-  if (plan.listId !== null && !(await listExists(portrait, plan.listId))) {
+  if (plan.listId !== null && !(await portrait.catalog.latest()).get("userList", plan.listId)) {
     throw InputError.at(["list"], `There is no list "${plan.listId}"`);
   }
   await changeDraft(portrait, id, { plan, status: "running", startedAt: new Date(portrait.clock.now()) });

@@ -6,8 +6,8 @@ import { event } from "@/lib/model/event";
 import { type ColumnPlan, columnName, type FileSurvey, type ImportPlan } from "@/lib/model/import";
 import { isStorableInstant, parseInstant } from "@/lib/model/instant";
 import { MAX_ID_LENGTH } from "@/lib/model/item";
-import { isObject } from "@/lib/model/json";
-import { type Consent, consent, profile } from "@/lib/model/profile";
+import { isForbiddenKey, isObject } from "@/lib/model/json";
+import { type Consent, consent, consentKey, profile } from "@/lib/model/profile";
 import { type Cell, isBlank, quoted, type Row, textOf } from "./files/rows";
 import { namesCode } from "./names";
 import { keysOf } from "./paths";
@@ -30,7 +30,7 @@ export interface Entry {
   /** One for each destination; undefined where the cell is empty. */
   values: unknown[];
   consents: Consent[];
-  erases: boolean;
+  deletes: boolean;
   /** For events. */
   time: number;
   eventType: string;
@@ -92,7 +92,7 @@ function columnReaders(plan: ImportPlan, survey: FileSurvey, context: CellContex
   }
 
   function product([first, second]: [number, number]): Reader<number | undefined> {
-    const factors = [value(first, { type: "float" }), value(second, { type: "float" })];
+    const factors = [value(first, { type: "double" }), value(second, { type: "double" })];
     return (cells) => {
       const [a, b] = factors.map((read) => read(cells));
       if (typeof a !== "number" || typeof b !== "number") return undefined;
@@ -118,7 +118,7 @@ function columnReaders(plan: ImportPlan, survey: FileSurvey, context: CellContex
       const cell = cells[column];
       if (isBlank(cell) || isPlaceholder(textOf(cell))) return [];
       const whole = isObject(cell) ? consent.safeParse(cell).data : undefined;
-      if (whole) return [whole];
+      if (whole && !isForbiddenKey(consentKey(whole))) return [whole];
       const status = readConsentStatus(text(cell));
       if (!status) throw refusal(column, `${quoted(cell)} is not yes or no`);
       return [{ ...which, status }];
@@ -179,7 +179,7 @@ export function entryReader(
         ),
       values: fields.map((field) => field.read(cells)),
       consents: consents.flatMap((readConsent) => readConsent(cells)),
-      erases: deleteColumn !== null && readFlag(textOf(cells[deleteColumn])) === true,
+      deletes: deleteColumn !== null && readFlag(textOf(cells[deleteColumn])) === true,
       time: readTime(cells),
       eventType: readEventType(cells) ?? plan.eventType.trim(),
     };

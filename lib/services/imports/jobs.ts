@@ -22,7 +22,8 @@ export const importJobs: Job[] = [
 ];
 
 /** Returns when the import has ended. While no job is at work the caller does the work; if it leaves, a job goes on. */
-export async function waitForImport(portrait: Portrait, id: string, signal = new AbortController().signal) {
+export async function waitForImport(portrait: Portrait, id: string, left?: AbortSignal) {
+  const signal = left ? AbortSignal.any([left, portrait.closing]) : portrait.closing;
   for (let polls = 0; isUnderWay((await loadImport(portrait, id)).status); polls++) {
     await sleep(Math.min(polls * POLL_MS, 10 * POLL_MS), undefined, { signal });
     await runExclusively(portrait.db, IMPORT_JOB, async () => void (await runNextImport(portrait, signal)));

@@ -62,6 +62,9 @@ export const namesTime = says(/time|date|datum|^(ts|when|at)$| at$/);
 export const namesPersonId = says(
   /^(customer|client|user|contact|member|person|profile|subscriber|record|external|visitor) ?(id|no|number)$/,
 );
+export const namesPersonalDetail = says(
+  /(^| )(e ?mail|phone|telephone|mobile|fax|ip|iban|street|address)( number| line)?( ?\d)?$|^((full|middle|maiden|nick|user|display|customer|contact) ?)?name$/,
+);
 export const namesEventType = says(/^event( ?(type|name))?$/);
 export const namesQuantity = says(/^(quantity|qty|units|menge|anzahl|quantité|lineitem quantity)$/);
 export const namesPrice = says(/^((unit|item|lineitem) ?)?(price|preis|prix)( [a-z]{3})?$/);

@@ -1,10 +1,13 @@
 // What a batch of rows does to the people it names. The preview shows it, and the run stores it.
 
 import { hash } from "node:crypto";
+import type { Moment } from "@/lib/conditions/date-math";
 import type { Matches, MatchRule } from "@/lib/db/imports/matches";
 import type { Rejection } from "@/lib/db/imports/rejections";
+import { withAge } from "@/lib/engine/age";
 import type { Event } from "@/lib/model/event";
 import { type ImportCounts, type ImportPlan, noCounts } from "@/lib/model/import";
+import { formatInstant } from "@/lib/model/instant";
 import { blankProfile, type Consent, type Profile } from "@/lib/model/profile";
 import { importConsent } from "./consents";
 import { type Entry, entryReader, matchesByEmail } from "./entries";
@@ -24,7 +27,7 @@ export interface Person {
   /** As it is stored; absent for someone new. */
   before?: Profile;
   isChanged: boolean;
-  isErased?: boolean;
+  isDeleted?: boolean;
 }
 
 export interface Outcome {
@@ -40,6 +43,13 @@ export const matchRuleOf = (plan: ImportPlan): MatchRule | undefined =>
   plan.match ? { keys: keysOf(plan.match.property)?.slice(1) ?? [], ignoresCase: matchesByEmail(plan) } : undefined;
 
 export const matchValuesOf = (entries: Entry[]) => [...new Set(entries.flatMap(({ matchValue }) => matchValue ?? []))];
+
+/** What every write to a profile keeps up. A new one from an export has brought its own time. */
+function stamp(person: Person, moment: Moment): void {
+  person.profile = withAge(person.profile, moment);
+  const { systemProperties } = person.profile;
+  if (person.before || !systemProperties.lastUpdated) systemProperties.lastUpdated = formatInstant(moment.now);
+}
 
 /** Everything about one import that does not change from batch to batch. */
 export function prepareImport({ digest, survey, plan }: Import, timeZone: string) {
@@ -139,9 +149,10 @@ export function prepareImport({ digest, survey, plan }: Import, timeZone: string
 
     for (const entry of entries) {
       const found = personFor(entry);
-      if (entry.erases) {
-        counts[found && !found.isErased ? "deleted" : "unchanged"]++;
-        if (found) found.isErased = true;
+      if (entry.deletes) {
+        counts.unchanged++;
+        if (found && !found.before && !found.isDeleted) counts.created--;
+        if (found) found.isDeleted = true;
         continue;
       }
       const person = found ?? meet(entry.newId, { profile: blankProfile(entry.newId), isChanged: true });
@@ -151,6 +162,7 @@ export function prepareImport({ digest, survey, plan }: Import, timeZone: string
       if (!found) counts.created++;
       else counts[isChanged || plan.kind === "events" ? "updated" : "unchanged"]++;
     }
+    for (const person of outcome.people) if (person.isChanged) stamp(person, { now, timeZone });
     return outcome;
   }
 

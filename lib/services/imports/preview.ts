@@ -3,7 +3,6 @@ import { scanForMatches } from "@/lib/db/imports/matches";
 import { readProfiles } from "@/lib/db/people/read";
 import type { ImportPlan } from "@/lib/model/import";
 import type { Portrait } from "../portrait";
-import { readWorkspace } from "../workspace/read";
 import { checkPlan } from "./check-plan";
 import { changeDraft, loadDraft } from "./drafts";
 import { type Batch, idsOf, matchRuleOf, matchValuesOf, type Person, prepareImport } from "./outcome";
@@ -28,7 +27,7 @@ export async function previewImport(portrait: Portrait, id: string, plan: Import
   const draft = { ...(await loadDraft(portrait, id)), plan };
   checkPlan(plan, draft.survey);
   await changeDraft(portrait, id, { plan });
-  const prepared = prepareImport(draft, (await readWorkspace(portrait)).timeZone);
+  const prepared = prepareImport(draft, (await portrait.catalog.latest()).timeZone);
 
   const batches: Batch[] = [];
   let rows = 0;

@@ -18,11 +18,7 @@ const running = () => new AbortController().signal;
 /** Works as a process does that is told to stop while it stores its first batch. */
 function runOneBatch() {
   let asked = 0;
-  return runNextImport(portrait, {
-    get aborted() {
-      return asked++ > 0;
-    },
-  });
+  return runNextImport(portrait, Object.defineProperty(running(), "aborted", { get: () => asked++ > 0 }));
 }
 
 test("an import that was stopped goes on where it was, also in two processes at once, and then drops its file", async () => {

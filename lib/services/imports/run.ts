@@ -1,11 +1,13 @@
+import { addAbortListener } from "node:events";
 import { isTransient } from "@/lib/db/imports/failures";
 import { dropMatches, indexMatches } from "@/lib/db/imports/matches";
 import { InputError } from "@/lib/model/errors";
+import { rebuildEverything } from "../membership/rebuilds";
 import type { Portrait } from "../portrait";
-import { readWorkspace } from "../workspace/read";
 import type { Batches } from "./files/rows";
 import { openTable } from "./files/table";
 import { matchRuleOf, prepareImport } from "./outcome";
+import { declareProperties } from "./property-types";
 import { asJson, type Import, loadImport, toImport } from "./records";
 import { storeBatch } from "./store-batch";
 import { uploadOf } from "./uploads";
@@ -29,10 +31,11 @@ export async function* rowsOf({ db }: Portrait, found: Import, from = 0): Batche
 /** Says whether it reached the end of the file. */
 async function storeRows(portrait: Portrait, running: Import, stopping: AbortSignal): Promise<boolean> {
   if (running.rowsDone === 0) {
+    await declareProperties(portrait, running);
     const rule = matchRuleOf(running.plan);
     if (rule) await indexMatches(portrait.db, running.id, rule);
   }
-  const prepared = prepareImport(running, (await readWorkspace(portrait)).timeZone);
+  const prepared = prepareImport(running, (await portrait.catalog.latest()).timeZone);
   let position = running.rowsDone;
   // The next batch is read while the database stores this one.
   let storing = Promise.resolve(true);
@@ -40,7 +43,7 @@ async function storeRows(portrait: Portrait, running: Import, stopping: AbortSig
     for await (const rows of rowsOf(portrait, running, position)) {
       const batch = prepared.readBatch(rows, position);
       if (!(await storing) || stopping.aborted) return false;
-      storing = storeBatch(portrait, running, prepared, batch, position).then((erased) => erased !== undefined);
+      storing = storeBatch(portrait, running, prepared, batch, position);
       storing.catch(() => {});
       position += rows.length;
     }
@@ -50,21 +53,32 @@ async function storeRows(portrait: Portrait, running: Import, stopping: AbortSig
   }
 }
 
-async function finish(portrait: Portrait, { id, survey, rowsDone, error }: Import, stopping: AbortSignal) {
-  const { db, clock } = portrait;
+/** Says whether segments and scores have followed. A process that is told to stop does not wait to learn it. */
+async function rebuild(portrait: Portrait, { plan, counts }: Import, stopping: AbortSignal): Promise<boolean> {
+  if (counts.imported === 0) return true;
+  const rebuilt = rebuildEverything(portrait, { raiseEvents: plan.raiseEvents });
+  portrait.keepRunning(rebuilt);
+  return new Promise((resolve, reject) => {
+    const listener = addAbortListener(stopping, () => resolve(false));
+    rebuilt.then(resolve, reject).finally(() => listener[Symbol.dispose]());
+  });
+}
+
+async function finish(portrait: Portrait, finishing: Import, stopping: AbortSignal): Promise<void> {
+  const { db, clock, closing } = portrait;
+  const { id, survey, rowsDone, error } = finishing;
   await db.prisma.importChunk.deleteMany({ where: { importId: id } });
   await dropMatches(db, id);
-  if (stopping.aborted) return;
+  const isRebuilt = await rebuild(portrait, finishing, stopping);
+  if (stopping.aborted || closing.aborted) return;
 
   const stopped = error === null ? "cancelled" : "failed";
-  const columns = survey.columns.map((column) => ({
-    ...column,
-    examples: [],
-    ambiguousDate: undefined,
-    ambiguousNumber: undefined,
-  }));
+  // What the survey quotes from the file is personal data too.
+  const columns = survey.columns.map(({ ambiguousDate, ambiguousNumber, ...column }) => ({ ...column, examples: [] }));
   const data = {
     status: rowsDone < survey.rows ? stopped : "done",
+    error:
+      error ?? (isRebuilt ? null : "A segment or score could not be brought up to date yet. It is being tried again."),
     endedAt: new Date(clock.now()),
     survey: asJson({ ...survey, columns }),
   };
@@ -87,10 +101,10 @@ export async function runNextImport(portrait: Portrait, stopping: AbortSignal): 
     if (next.status === "running" && (await storeRows(portrait, next, stopping))) await stop(null);
   } catch (error) {
     if (isTransient(error)) throw error;
-    portrait.log.error({ err: error, import: next.id }, "An import failed");
-    await stop(
+    const { count } = await stop(
       error instanceof InputError ? error.message : "Something went wrong on the server; its log has the cause.",
     );
+    if (count > 0) portrait.log.error({ err: error, import: next.id }, "An import failed");
   }
   const stopped = await loadImport(portrait, next.id);
   if (stopped.status === "finishing") await finish(portrait, stopped, stopping);

@@ -11,9 +11,9 @@ async function readColumn(header, cells, delimiter = ",") {
 
 test.each([
   ["count", ["1", "12.0", "1.5E+3", "１２"], "integer", [1, 12, 1500, 12]],
-  ["spent", ["$1,240.50", "(3.25)", "−2", "7-", "-$4", "12 USD"], "float", [1240.5, -3.25, -2, -7, -4, 12]],
-  ["spent", ["1.234,5", "1 234,5 €", "1.234"], "float", [1234.5, 1234.5, 1234]],
-  ["spent", ["CHF 1'234.50", "1,23,456.5", "'-71.13"], "float", [1234.5, 123456.5, -71.13]],
+  ["spent", ["$1,240.50", "(3.25)", "−2", "7-", "-$4", "12 USD"], "double", [1240.5, -3.25, -2, -7, -4, 12]],
+  ["spent", ["1.234,5", "1 234,5 €", "1.234"], "double", [1234.5, 1234.5, 1234]],
+  ["spent", ["CHF 1'234.50", "1,23,456.5", "'-71.13"], "double", [1234.5, 123456.5, -71.13]],
   ["spent", ["1", "n/a", "#DIV/0!", ""], "integer", [1, undefined, undefined, undefined]],
   ["spent", ["1.5", "2,5"], "string", ["1.5", "2,5"]],
   ["anything", ["10", "007"], "string", ["10", "007"]],
@@ -64,7 +64,7 @@ test.each([
 
 test("a type is judged from the whole column, and a near miss names its line", async () => {
   const numbers = Array.from({ length: 3000 }, (_, index) => String(index));
-  expect((await readColumn("size", [...numbers, "2.5"])).type).toBe("float");
+  expect((await readColumn("size", [...numbers, "2.5"])).type).toBe("double");
   const { type, values, survey } = await readColumn("size", [...numbers, "XL"]);
   expect([type, values.at(-1)]).toEqual(["string", "XL"]);
   expect(survey.notes).toEqual(['"size" mostly holds numbers, but not on line 3002.']);

@@ -33,7 +33,7 @@ const unwrapped = (text: string, brackets: string) =>
 
 const EXPECTED: Partial<Record<ColumnType, string>> = {
   integer: "a whole number",
-  float: "a number",
+  double: "a number",
   boolean: "yes or no",
   date: "a date",
 };
@@ -47,7 +47,7 @@ function parserFor(column: ColumnPlan, context: CellContext): (cell: Cell) => un
     case "string":
     case "email":
       return text;
-    case "float":
+    case "double":
       return number;
     case "integer":
       return (cell) => {
