@@ -131,6 +131,8 @@ function spoken(value: unknown, domain: Domain, timeZone: string): string {
   return value === "" ? "empty" : textOf(value);
 }
 
+const asTyped = (value: unknown) => (typeof value === "number" ? String(value) : textOf(value));
+
 const typed = (text: string, domain: Domain) => (domain === "number" ? typedNumber(text) : text);
 
 function valueSlot(label: string, index: number, written: Written, { suggest, timeZone }: Compared): ValueSlot {
@@ -139,7 +141,7 @@ function valueSlot(label: string, index: number, written: Written, { suggest, ti
   const set = (text: string) => write(operator, domain, pair.with(index, text === "" ? null : typed(text, domain)));
   const value = values[index];
   if (domain === "date") return dateSlot(label, value, timeZone, set);
-  return { kind: domain, label, value: textOf(value), text: spoken(value, domain, timeZone), suggest, set };
+  return { kind: domain, label, value: asTyped(value), text: spoken(value, domain, timeZone), suggest, set };
 }
 
 function rangeParts(written: Written, compared: Compared): Part[] {
@@ -154,7 +156,7 @@ function rangeParts(written: Written, compared: Compared): Part[] {
 function listSlot({ operator, domain, values }: Written, { suggest, timeZone }: Compared): Part {
   const chosen = values
     .filter((value) => value != null)
-    .map((value) => ({ value: textOf(value), label: spoken(value, domain, timeZone) }));
+    .map((value) => ({ value: asTyped(value), label: spoken(value, domain, timeZone) }));
   const set = (texts: string[]) =>
     write(
       operator,

@@ -1,7 +1,7 @@
 import type { Condition } from "@/lib/model/condition";
 import type { Properties } from "@/lib/model/json";
 import type { Place } from "../condition-type";
-import { asNumber, plainText } from "../values";
+import { plainText } from "../values";
 import type { Item, Vocabulary } from "../vocabulary";
 
 // A row is a list of parts: fixed words, and slots that know how to change the row. Joined, the parts are its
@@ -98,7 +98,10 @@ export function textOf(value: unknown): string {
   return plainText(value) ?? JSON.stringify(value);
 }
 
-export const entered = (value: unknown) => (value === BLANK ? "" : textOf(value));
+export function entered(value: unknown): string {
+  if (value === BLANK) return "";
+  return typeof value === "number" ? String(value) : textOf(value);
+}
 
 const GROUPED = new Intl.NumberFormat("en", { maximumFractionDigits: 20, useGrouping: "min2" });
 
@@ -109,7 +112,10 @@ export const counted = (count: number, one: string, many = `${one}s`) =>
   `${numberText(count)} ${count === 1 ? one : many}`;
 
 /** What is no number is kept as typed, for the resolver to name. */
-export const typedNumber = (typed: string) => asNumber(typed.trim().replace(/,(?=\d{3}\b)/g, "")) ?? typed;
+export function typedNumber(typed: string): number | string {
+  const plain = typed.replace(/,(?=\d{3}\b)/g, "");
+  return /^[\d\s.e+-]+$/i.test(plain) && /\d/.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : typed;
+}
 
 export const optionsOf = (labels: Record<string, string>): Option[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));

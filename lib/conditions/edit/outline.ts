@@ -32,7 +32,8 @@ export type Address = readonly number[];
 
 export const keyOf = (address: Address) => address.join(".");
 
-export type Match = "all" | "any" | "none" | "not all";
+export const MATCHES = ["all", "any", "none", "not all"] as const;
+export type Match = (typeof MATCHES)[number];
 
 export function matchOf({ operator, negation }: Group): Match {
   if (negation) return operator === "or" ? "none" : "not all";

@@ -104,6 +104,8 @@ function aggregateText(node: AggregateNode, { subject, moment }: Facts): string 
   return `${numberText(Number(value.toFixed(4)))} from ${counted(tally.count, "event")}`;
 }
 
+const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh"];
+
 function sequenceText(node: SequenceNode, { subject, moment }: Facts): string {
   const reached = sequenceProgress(node, tallyFor(node, subject.history, moment), moment);
   const stuckAt = reached.findIndex((times) => times.length === 0);
@@ -111,7 +113,7 @@ function sequenceText(node: SequenceNode, { subject, moment }: Facts): string {
   const last = (stuckAt < 0 ? reached.at(-1) : reached[stuckAt - 1])?.at(-1) ?? 0;
   const step = node.steps[stuckAt];
   if (!step) return `Last happened ${ago(last, moment)}`;
-  const start = `Did step ${stuckAt} ${ago(last, moment)}`;
+  const start = `Did the ${ORDINALS[stuckAt - 1]} step ${ago(last, moment)}`;
   if (!step.negated) return `${start}, but not the next${step.withinMs === undefined ? "" : " in time"}`;
   const isWaiting = last + (step.withinMs ?? 0) > moment.now;
   return isWaiting ? `${start}; the time allowed has not run out` : `${start}, and then did the next`;
