@@ -1,0 +1,3 @@
+export { SegmentPage as default } from "@/components/segments/segment-page";
+
+export const metadata = { title: "Segment" };

@@ -1,0 +1,3 @@
+export { NewSegmentPage as default } from "@/components/segments/segment-page";
+
+export const metadata = { title: "New segment" };

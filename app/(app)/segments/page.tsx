@@ -1,0 +1,3 @@
+export { SegmentsPage as default } from "@/components/segments/segments-page";
+
+export const metadata = { title: "Segments" };
