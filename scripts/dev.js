@@ -28,10 +28,12 @@ async function openReloadingRuntime(...resources) {
     console.log("Reloaded the server");
   }
 
-  const bundler = await context({
-    ...bundleOptions("lib/server/runtime.ts"),
-    plugins: [{ name: "reload", setup: (build) => build.onEnd((result) => reload(result).catch(console.error)) }],
-  });
+  const bundler = await context(
+    bundleOptions("lib/server/runtime.ts", {
+      name: "reload",
+      setup: (build) => build.onEnd((result) => reload(result).catch(console.error)),
+    }),
+  );
   await bundler.watch();
   await bundler.rebuild();
   current = await open();

@@ -63,10 +63,26 @@ async function generateClient() {
 }
 
 /**
+ * The type checker and the tests accept `ajv/dist/2019` for `ajv/dist/2019.js`. Node, which loads the packages, does not.
+ * @type {import("esbuild").Plugin}
+ */
+const addExtensions = {
+  name: "add-extensions",
+  setup: (build) =>
+    build.onResolve({ filter: /^@?\w[^:]*\// }, ({ path: specifier }) => {
+      if (!existsSync(path.join(ROOT, "node_modules", `${specifier}.js`))) return undefined;
+      const packageName = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+      const { exports } = readJson(`node_modules/${packageName}/package.json`);
+      return exports ? undefined : { path: `${specifier}.js`, external: true };
+    }),
+};
+
+/**
  * @param {string} entry
+ * @param {import("esbuild").Plugin[]} plugins
  * @returns {import("esbuild").BuildOptions}
  */
-export const bundleOptions = (entry) => ({
+export const bundleOptions = (entry, ...plugins) => ({
   absWorkingDir: ROOT,
   entryPoints: [entry],
   outdir: "dist",
@@ -76,6 +92,7 @@ export const bundleOptions = (entry) => ({
   target: "node20",
   format: "esm",
   logLevel: "error",
+  plugins: [addExtensions, ...plugins],
 });
 
 async function buildServer() {
