@@ -12,7 +12,6 @@ test("a key made in the app works until it is revoked", async ({ page, request }
 
   await page.getByRole("button", { name: "Copy" }).click();
   await expect(page.getByText("Copied")).toBeVisible();
-  await page.screenshot({ path: "/tmp/platform/k1.png" });
   const key = await page.evaluate(() => navigator.clipboard.readText());
   const account = () => request.get("/api/account", { headers: { Authorization: `Bearer ${key}` } });
   expect(await (await account()).json()).toMatchObject({ name: "Nightly export", role: "marketer" });
