@@ -1,13 +1,17 @@
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { useMutation } from "@tanstack/react-query";
 import { ChevronsUpDown, LogOut } from "lucide-react";
+import { unwrap } from "@/components/api/client";
 import { Avatar } from "@/components/ui/avatar";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { leaveFor } from "./leave";
-import { post, readAccount } from "./requests";
+import { openApi, useAccount } from "./requests";
 
 export function AccountMenu() {
-  const name = useQuery({ queryKey: ["account"], queryFn: readAccount, staleTime: "static" }).data?.name;
-  const signOut = useMutation({ mutationFn: () => post("sign-out"), onSuccess: () => leaveFor("/sign-in") });
+  const name = useAccount()?.name;
+  const signOut = useMutation({
+    mutationFn: () => unwrap(openApi["sign-out"].$post()),
+    onSuccess: () => leaveFor("/sign-in"),
+  });
   const trigger = (
     <button
       type="button"

@@ -1,14 +1,13 @@
-import { z } from "zod";
-import { unwrap } from "@/components/api/client";
+import { useQuery } from "@tanstack/react-query";
+import { hc } from "hono/client";
+import { api, unwrap } from "@/components/api/client";
+import type { OpenApi } from "@/lib/http/api/open";
 
-export const post = (path: string, body = {}) =>
-  unwrap(
-    fetch(`/api/${path}`, {
-      method: "POST",
-      headers: { "content-type": "application/json" },
-      body: JSON.stringify(body),
-    }),
-  );
+export const openApi = hc<OpenApi>("/api");
 
-export const readAccount = async () => z.object({ name: z.string() }).parse(await unwrap(fetch("/api/account")));
-export const readSetUp = async () => z.object({ needed: z.boolean() }).parse(await unwrap(fetch("/api/setup")));
+export const useAccount = () =>
+  useQuery({ queryKey: ["account"], queryFn: () => unwrap(api.account.$get()), staleTime: "static" }).data;
+
+/** Undefined until it is known. */
+export const useSetUpNeeded = () =>
+  useQuery({ queryKey: ["setup"], queryFn: () => unwrap(openApi.setup.$get()) }).data?.needed;

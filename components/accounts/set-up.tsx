@@ -1,11 +1,11 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
+import { unwrap } from "@/components/api/client";
 import { ButtonLink } from "@/components/ui/button";
 import { useUrlState } from "@/components/ui/use-url-state";
 import { CredentialsForm, Doorway } from "./credentials-form";
 import { leaveFor } from "./leave";
-import { post, readSetUp } from "./requests";
+import { openApi, useSetUpNeeded } from "./requests";
 
 export function SetUpLinkNeeded() {
   return (
@@ -18,8 +18,8 @@ export function SetUpLinkNeeded() {
 
 export function SetUp() {
   const [token] = useUrlState("token");
-  const setUp = useQuery({ queryKey: ["setup"], queryFn: readSetUp });
-  if (setUp.data?.needed === false) {
+  const setUpNeeded = useSetUpNeeded();
+  if (setUpNeeded === false) {
     return (
       <Doorway title="Portrait is already set up" text="The set-up link works only once.">
         <ButtonLink href="/sign-in" variant="primary">
@@ -34,7 +34,9 @@ export function SetUp() {
       <CredentialsForm
         isNew
         submitLabel="Create account"
-        onSubmit={(credentials) => post("setup", { token, ...credentials }).then(() => leaveFor("/"))}
+        onSubmit={(credentials) =>
+          unwrap(openApi.setup.$post({ json: { token, ...credentials } })).then(() => leaveFor("/"))
+        }
       />
     </Doorway>
   );

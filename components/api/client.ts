@@ -4,6 +4,9 @@ import type { ErrorBody } from "@/lib/http/errors";
 
 export const api = hc<Api>("/api");
 
+/** The typed client puts a parameter into the path as it is, and an id may hold any character. */
+export const byId = (id: string) => ({ param: { id: encodeURIComponent(id) } });
+
 /** An answer other than 2xx. The status is 0 when the server could not be reached. */
 export class ApiError extends Error {
   override readonly name = "ApiError";

@@ -1,13 +1,14 @@
 "use client";
 
 import { Menu } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { useWorkspace } from "@/components/settings/use-workspace";
 import { IconButton } from "@/components/ui/button";
 import { DatesContext, datesIn } from "@/components/ui/dates";
 import { Modal, ModalTitle } from "@/components/ui/dialog";
 import { ErrorState } from "@/components/ui/states";
 import { Logo } from "./logo";
+import { Palette, usePaletteKey } from "./palette";
 import { Sidebar } from "./sidebar";
 
 /** Holds a page back until the time zone is known, so that no date is first drawn in the wrong one. */
@@ -20,24 +21,27 @@ function InWorkspace({ children }: { children: ReactNode }) {
 }
 
 export function AppShell({ children }: { children: ReactNode }) {
-  const [drawerOpen, setDrawerOpen] = useState(false);
-  const closeDrawer = () => setDrawerOpen(false);
+  const [layer, setLayer] = useState<"drawer" | "palette">();
+  const close = () => setLayer(undefined);
+  const search = useCallback(() => setLayer("palette"), []);
+  usePaletteKey(search);
   return (
     <div className="flex min-h-dvh flex-col md:pl-52">
       <a href="#content" className="floating fixed top-2 left-2 -translate-y-20 px-3 py-2 focus:translate-y-0">
         Skip to content
       </a>
       <div className="fixed inset-y-0 left-0 hidden md:block">
-        <Sidebar />
+        <Sidebar onSearch={search} />
       </div>
       <header className="flex h-12 items-center gap-2 border-b bg-sidebar px-2 md:hidden">
-        <IconButton icon={Menu} size="md" label="Open menu" onClick={() => setDrawerOpen(true)} />
+        <IconButton icon={Menu} size="md" label="Open menu" onClick={() => setLayer("drawer")} />
         <Logo />
       </header>
-      {drawerOpen && (
-        <Modal onClose={closeDrawer} className="inset-y-0 left-0 outline-none">
+      {layer === "palette" && <Palette onClose={close} />}
+      {layer === "drawer" && (
+        <Modal onClose={close} className="inset-y-0 left-0 outline-none">
           <ModalTitle className="sr-only">Menu</ModalTitle>
-          <Sidebar onNavigate={closeDrawer} />
+          <Sidebar onSearch={search} onNavigate={close} />
         </Modal>
       )}
       <main id="content" className="flex min-w-0 grow flex-col">

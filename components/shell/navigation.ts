@@ -1,4 +1,17 @@
-import { ChartPie, type LucideIcon, Upload } from "lucide-react";
+import {
+  Activity,
+  ChartPie,
+  Globe,
+  House,
+  KeyRound,
+  List,
+  type LucideIcon,
+  Plus,
+  Settings,
+  TableProperties,
+  Upload,
+  Users,
+} from "lucide-react";
 
 export interface Destination {
   label: string;
@@ -6,8 +19,32 @@ export interface Destination {
   icon: LucideIcon;
 }
 
-/** The sidebar, and the pages that Ctrl K finds. */
+/** The sidebar, and the pages and definitions that Ctrl K finds. */
 export const NAVIGATION: { heading?: string; pages: Destination[] }[] = [
-  { heading: "Audience", pages: [{ label: "Segments", href: "/segments", icon: ChartPie }] },
-  { heading: "Data", pages: [{ label: "Imports", href: "/imports", icon: Upload }] },
+  { pages: [{ label: "Overview", href: "/", icon: House }] },
+  {
+    heading: "Audience",
+    pages: [
+      { label: "Profiles", href: "/profiles", icon: Users },
+      { label: "Segments", href: "/segments", icon: ChartPie },
+      { label: "Lists", href: "/lists", icon: List },
+    ],
+  },
+  {
+    heading: "Data",
+    pages: [
+      { label: "Events", href: "/events", icon: Activity },
+      { label: "Imports", href: "/imports", icon: Upload },
+      { label: "Properties", href: "/properties", icon: TableProperties },
+      { label: "Scopes", href: "/scopes", icon: Globe },
+      { label: "Keys", href: "/keys", icon: KeyRound },
+      { label: "Settings", href: "/settings", icon: Settings },
+    ],
+  },
+];
+
+/** Found by Ctrl K only. */
+export const SHORTCUTS: Destination[] = [
+  { label: "New segment", href: "/segments/new", icon: Plus },
+  { label: "Import a file", href: "/imports/new", icon: Plus },
 ];

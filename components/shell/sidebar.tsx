@@ -1,7 +1,9 @@
 import clsx from "clsx";
+import { Search } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { AccountMenu } from "@/components/accounts/account-menu";
+import { ScopeSwitcher } from "@/components/scopes/scope-switcher";
 import { Logo } from "./logo";
 import { type Destination, NAVIGATION } from "./navigation";
 
@@ -24,12 +26,21 @@ function PageLink({ page: { label, href, icon: Icon }, onNavigate }: { page: Des
   );
 }
 
-export function Sidebar({ onNavigate }: { onNavigate?(): void }) {
+export function Sidebar({ onSearch, onNavigate }: { onSearch(): void; onNavigate?(): void }) {
   return (
     <nav aria-label="Main" className="flex h-full w-52 flex-col overflow-y-auto border-r bg-sidebar p-2.5 *:shrink-0">
       <div className="px-2 pt-1.5 pb-3.5">
         <Logo />
       </div>
+      <button
+        type="button"
+        className="control mb-1.75 flex items-center gap-2 text-ink-soft hover:text-ink"
+        onClick={onSearch}
+      >
+        <Search className="size-[15px]" />
+        Search
+        <kbd className="ml-auto font-sans text-xs max-md:hidden">Ctrl K</kbd>
+      </button>
       {NAVIGATION.map(({ heading = "", pages }) => (
         <div key={heading}>
           {heading && <p className="px-2 pt-4 pb-1 font-medium text-[11px]/4 text-muted">{heading}</p>}
@@ -39,6 +50,7 @@ export function Sidebar({ onNavigate }: { onNavigate?(): void }) {
         </div>
       ))}
       <div className="mt-auto flex flex-col gap-1.5 pt-4">
+        <ScopeSwitcher />
         <AccountMenu />
       </div>
     </nav>

@@ -13,7 +13,7 @@ export interface Option<Value extends string = string> {
 
 interface SelectProps<Value extends string> extends Omit<ComponentProps<"select">, "value" | "onChange"> {
   value: Value;
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   options: readonly Option<Value>[];
   /** `soft` is the grey word of a sentence or a filter bar, as wide as its text. */
   variant?: "field" | "soft";

@@ -172,3 +172,8 @@ export function OffsetPager(props: { offset: number; limit: number; total: numbe
     />
   );
 }
+
+/** An empty cell. */
+export const NoValue = () => (
+  <span role="img" aria-label="No value" className="block h-px w-2 bg-faint in-[.text-right]:ml-auto" />
+);

@@ -1,4 +1,4 @@
-import { useSearchParams } from "next/navigation";
+import { useParams, useSearchParams } from "next/navigation";
 import { useCallback } from "react";
 
 /** Changes the query string in place. An empty value removes its parameter. */
@@ -17,3 +17,6 @@ export function useUrlState(name: string, fallback = "") {
   const set = useCallback((next: string) => setUrlParams({ [name]: next === fallback ? "" : next }), [name, fallback]);
   return [value, set] as const;
 }
+
+/** The `[id]` of the page's path, which Next hands over still encoded. */
+export const usePathId = () => decodeURIComponent(useParams<{ id: string }>().id);

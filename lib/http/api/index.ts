@@ -1,5 +1,6 @@
 import { routes } from "../routes";
 import { account, keys } from "./account";
+import { bulkChanges } from "./bulk-changes";
 import { campaigns } from "./campaigns";
 import { conditions } from "./conditions";
 import { definitions } from "./definitions";
@@ -19,7 +20,6 @@ import { rules } from "./rules";
 import { sample } from "./sample";
 import { scopes } from "./scopes";
 import { scoring } from "./scoring";
-import { search } from "./search";
 import { segments } from "./segments";
 import { welcome } from "./welcome";
 import { workspace } from "./workspace";
@@ -37,7 +37,7 @@ export const api = routes()
   .route("/properties", properties)
   .route("/scopes", scopes)
   .route("/overview", overview)
-  .route("/search", search)
+  .route("/bulk-changes", bulkChanges)
   .route("/privacy", privacy)
   .route("/imports", imports)
   .route("/exports", exportRoutes)

@@ -1,12 +1,13 @@
 import { followPlugins } from "../definitions/workspace";
 import { deliveryJobs } from "../deliveries/jobs";
+import { bulkChangesJob } from "../editing/bulk";
 import { importJobs } from "../imports/jobs";
 import { membershipJob } from "../membership/job";
 import type { Portrait } from "../portrait";
 import { privacyJobs } from "../privacy/jobs";
 import { type Job, startJob } from "./job";
 
-const JOBS: Job[] = [membershipJob, ...deliveryJobs, ...importJobs, ...privacyJobs];
+const JOBS: Job[] = [membershipJob, bulkChangesJob, ...deliveryJobs, ...importJobs, ...privacyJobs];
 
 /** Returns the function that stops them. */
 export function startJobs(portrait: Portrait): () => Promise<void> {

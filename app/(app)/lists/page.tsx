@@ -1,0 +1,3 @@
+export { ListsPage as default } from "@/components/lists/lists-page";
+
+export const metadata = { title: "Lists" };

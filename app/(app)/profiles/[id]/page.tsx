@@ -1,0 +1,3 @@
+export { ProfilePage as default } from "@/components/profiles/profile-page";
+
+export const metadata = { title: "Profile" };

@@ -1,0 +1,3 @@
+export { ProfilesPage as default } from "@/components/profiles/list/profiles-page";
+
+export const metadata = { title: "Profiles" };

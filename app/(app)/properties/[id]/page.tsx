@@ -1,0 +1,3 @@
+export { PropertyPage as default } from "@/components/properties/property-page";
+
+export const metadata = { title: "Property" };

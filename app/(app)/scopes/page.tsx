@@ -1,0 +1,3 @@
+export { ScopesPage as default } from "@/components/scopes/scopes-page";
+
+export const metadata = { title: "Scopes" };
