@@ -1,4 +1,4 @@
-import sql from "sql-template-tag";
+import sql, { raw } from "sql-template-tag";
 import { fold } from "@/lib/conditions/fold";
 import type { Profile } from "@/lib/model/profile";
 import type { Queryable } from "../database";
@@ -22,22 +22,28 @@ export async function holdPerson(transaction: Queryable, id: string): Promise<Pr
   }
 }
 
-/** The ids by which a person is known besides their own: their aliases, and their sessions. */
-export async function readOtherIds(db: Queryable, profileId: string) {
-  const [row] = await db.query<{ aliases: string[]; sessions: string[] }>(sql`
-    SELECT ARRAY(SELECT id FROM aliases WHERE profile_id = ${profileId}) AS aliases,
-      ARRAY(SELECT id FROM sessions WHERE profile_id = ${profileId}) AS sessions`);
-  return row ?? { aliases: [], sessions: [] };
+export async function readAliasIds(db: Queryable, profileId: string): Promise<string[]> {
+  const rows = await db.query<{ id: string }>(sql`SELECT id FROM aliases WHERE profile_id = ${profileId}`);
+  return rows.map(({ id }) => id);
 }
 
-/** The profiles, and their rows in every table. */
+/** The profiles, and their rows in every table. A visit that was anonymous only in part goes whole. */
 export async function deletePeople(transaction: Queryable, profileIds: string[]): Promise<void> {
-  const theirSessions = sql`SELECT id FROM sessions WHERE profile_id = ANY (${profileIds})`;
   await transaction.query(sql`DELETE FROM profiles WHERE id = ANY (${profileIds})`);
-  await transaction.query(sql`DELETE FROM events WHERE session_id IN (${theirSessions}) AND profile_id = ${ANONYMOUS}`);
-  await transaction.query(sql`DELETE FROM session_owners WHERE session_id IN (${theirSessions})`);
+  await transaction.query(sql`
+    WITH theirs AS (
+      SELECT id FROM sessions WHERE profile_id = ANY (${profileIds})
+      UNION SELECT id FROM sessions WHERE profile_id = ${ANONYMOUS}
+        AND id IN (SELECT session_id FROM events WHERE profile_id = ANY (${profileIds}))
+    ), anonymous_events AS (DELETE FROM events WHERE profile_id = ${ANONYMOUS} AND session_id IN (SELECT id FROM theirs)
+    ), anonymous_sessions AS (DELETE FROM sessions WHERE profile_id = ${ANONYMOUS} AND id IN (SELECT id FROM theirs))
+    DELETE FROM session_owners WHERE session_id IN (SELECT id FROM theirs)`);
   await deleteRowsOf(transaction, await personTables(transaction), profileIds);
 }
+
+/** A merge that was undone stays filed under the other profile, with a copy of this one. */
+const deleteUndoneMerges = (transaction: Queryable, ids: string[]) =>
+  transaction.query(sql`DELETE FROM merges WHERE absorbed_id = ANY (${ids})`);
 
 /** What a person is and did. Every other table is taken for a log, which may repeat values the profile has lost. */
 const NOT_LOGS = ["aliases", "sessions", "events", "memberships", "scores", "watched_profiles"];
@@ -45,10 +51,26 @@ const NOT_LOGS = ["aliases", "sessions", "events", "memberships", "scores", "wat
 export async function deleteLogs(transaction: Queryable, profileId: string, spared: string[] = []): Promise<void> {
   const logs = (await personTables(transaction)).filter(({ name }) => ![...NOT_LOGS, ...spared].includes(name));
   await deleteRowsOf(transaction, logs, [profileId]);
+  await deleteUndoneMerges(transaction, [profileId]);
 }
 
 export async function deleteAliases(transaction: Queryable, profileId: string, ids: string[]): Promise<void> {
   await transaction.query(sql`DELETE FROM aliases WHERE profile_id = ${profileId} AND id = ANY (${ids})`);
+}
+
+/** Where logs hold text that may belong to anyone. */
+const LOOSE_TEXTS = [
+  { table: "refused_events", text: "excerpt || reason" },
+  { table: "deliveries", text: "message::text", only: `profile_id = '${ANONYMOUS}'` },
+  { table: "rule_runs", text: "changes::text", only: `profile_id = '${ANONYMOUS}'` },
+];
+
+const SHORTEST_BARE_MENTION = 8;
+
+/** The value as a whole word, so that bo@ is not found in jimbo@. A short one must fill a pair of quotes. */
+function patternFor(value: string): string {
+  const literal = value.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return value.length < SHORTEST_BARE_MENTION ? `"${literal}"` : `(?<![\\w.+-])${literal}(?![\\w@-]|\\.\\w)`;
 }
 
 /**
@@ -56,16 +78,15 @@ export async function deleteAliases(transaction: Queryable, profileId: string, i
  * person out, such as an email address. Returns the profiles that lost events.
  */
 export async function deleteMentions(transaction: Queryable, ids: string[], values: string[]): Promise<string[]> {
-  await transaction.query(sql`DELETE FROM merges WHERE absorbed_id = ANY (${ids})`);
+  await deleteUndoneMerges(transaction, ids);
 
-  const mentions = [...ids, ...values].map((value) => JSON.stringify(value));
-  for (const [table, text] of [
-    [sql`refused_events`, sql`excerpt || reason`],
-    [sql`import_rejections`, sql`cells::text || message`],
-  ]) {
+  const mentions = [...ids, ...values];
+  for (const { table, text, only = "TRUE" } of LOOSE_TEXTS) {
+    // The plain search rules out nearly every row before the pattern is tried.
     await transaction.query(sql`
-      DELETE FROM ${table} WHERE EXISTS (
-        SELECT FROM unnest(${mentions}::text[]) AS mention WHERE strpos(lower(${text}), lower(mention)) > 0)`);
+      DELETE FROM ${raw(table)} WHERE ${raw(only)} AND EXISTS (
+        SELECT FROM unnest(${mentions}::text[], ${mentions.map(patternFor)}::text[]) AS mention(value, pattern)
+        WHERE CASE WHEN strpos(lower(${raw(text)}), lower(value)) > 0 THEN ${raw(text)} ~* pattern END)`);
   }
 
   const senders = await transaction.query<{ id: string }>(sql`

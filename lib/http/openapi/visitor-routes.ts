@@ -12,6 +12,7 @@ import { eventInput } from "@/lib/model/event";
 import { properties } from "@/lib/model/json";
 import { consent } from "@/lib/model/profile";
 import type { Contract, Documented } from "../cxs/operation";
+import { OWN_PROFILE_PATHS } from "../visitor/own-profile";
 
 // The routes read these lists entry by entry, so their own schemas leave the entries open.
 const events = z.array(eventInput);
@@ -71,15 +72,16 @@ export const visitorRoutes: Documented[] = [
     body: collectorRequest.extend({ events }),
     returns: z.object({ updated: z.int().describe("The sum of 2 if the session changed and 4 if the profile did") }),
   }),
-  {
-    method: "get",
-    path: "/cxs/client/myprofile/:format",
-    summary: "Download one's own properties",
-    description:
-      "Needs the profile cookie. The format is json, csv, yaml or text; myprofile.json and the like work too.",
-    query: z.object({ vertical: z.string().optional().describe("For csv: a row for each property") }),
-    gives: { mediaType: "*/*" },
-  },
+  ...OWN_PROFILE_PATHS.map(
+    (path): Documented => ({
+      method: "get",
+      path: `/cxs${path}`,
+      summary: "Download one's own properties",
+      description: "Needs the profile cookie. The formats are json, csv, yaml and text.",
+      query: z.object({ vertical: z.string().optional().describe("For csv: a row for each property") }),
+      gives: { mediaType: "*/*" },
+    }),
+  ),
   { method: "get", path: "/tracker/unomi-web-tracker.js", summary: "Load Apache Unomi's web tracker", gives: script },
   { method: "get", path: "/tracker/unomi-web-tracker.min.js", summary: "The same, minified", gives: script },
 ];

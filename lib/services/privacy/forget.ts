@@ -6,11 +6,12 @@ import {
   deleteMentions,
   deletePeople,
   holdPerson,
-  readOtherIds,
+  readAliasIds,
 } from "@/lib/db/privacy/erase";
 import { rewriteHistory } from "@/lib/db/privacy/history";
 import type { Properties } from "@/lib/model/json";
 import { blankProfile, type Profile } from "@/lib/model/profile";
+import { forgetInImports } from "../imports/history";
 import type { Portrait } from "../portrait";
 import { updateProfiles } from "../profiles/save";
 import { identifierNames, identifierValues, scrubber, uniqueNames } from "./identifiers";
@@ -30,7 +31,6 @@ const ANONYMOUS_COPY = { itemType: "profile", properties: {}, systemProperties: 
 interface Traces {
   profile: Profile;
   aliases: string[];
-  sessions: string[];
   /** The names and values of their personal identifiers, and the values that only they have. */
   names: string[];
   values: string[];
@@ -49,7 +49,7 @@ async function holding<Result>(
     const [values, uniqueValues] = [identifierValues(profile, names), identifierValues(profile, uniqueNames(names))];
     return work(transaction, {
       profile,
-      ...(await readOtherIds(transaction, profile.itemId)),
+      aliases: await readAliasIds(transaction, profile.itemId),
       names,
       values,
       uniqueValues,
@@ -59,7 +59,9 @@ async function holding<Result>(
 
 /** Takes the identifiers out of a person's sessions and events. `detach` also makes them nobody's. */
 function scrubHistory(transaction: Queryable, { profile, aliases, names, values }: Traces, detach: boolean) {
-  const scrub = scrubber(names, detach ? [...values, profile.itemId, ...aliases] : values);
+  const scrub = detach
+    ? scrubber([...names, "profileId"], [...values, profile.itemId, ...aliases])
+    : scrubber(names, values);
   const profileId = detach ? undefined : profile.itemId;
   const copy = (kept: Properties) => (detach ? ANONYMOUS_COPY : { ...scrub(kept), itemId: profileId });
   return rewriteHistory(transaction, profile.itemId, {
@@ -78,14 +80,16 @@ function scrubHistory(transaction: Queryable, { profile, aliases, names, values 
   });
 }
 
+const idsOf = ({ profile, aliases }: Traces) => [profile.itemId, ...aliases];
+
 /** Leaves no trace in any table. With `keepHistory`, sessions and events stay, as nobody's and without identifiers. */
 export async function erasePerson(portrait: Portrait, id: string, { keepHistory = false } = {}): Promise<void> {
-  const others = await holding(portrait, id, async (transaction, traces) => {
-    const ids = [traces.profile.itemId, ...traces.aliases];
+  const { traces, others } = await holding(portrait, id, async (transaction, traces) => {
     if (keepHistory) await scrubHistory(transaction, traces, true);
-    await deletePeople(transaction, ids);
-    return deleteMentions(transaction, ids, [...traces.sessions, ...traces.uniqueValues]);
+    await deletePeople(transaction, idsOf(traces));
+    return { traces, others: await deleteMentions(transaction, idsOf(traces), traces.uniqueValues) };
   });
+  await forgetInImports(portrait, [...idsOf(traces), ...traces.uniqueValues]);
   await reclassify(portrait, others);
 }
 
@@ -101,21 +105,22 @@ export async function detachHistory(portrait: Portrait, id: string): Promise<voi
 
 /** Takes the personal identifiers out of the profile, its history and the logs. What the person did stays theirs. */
 export async function anonymisePerson(portrait: Portrait, id: string): Promise<void> {
-  // History goes first: should this be cut short, the profile still tells a second try what to look for.
-  const { owner, scrub, others } = await holding(portrait, id, async (transaction, traces) => {
-    const { profile, aliases, names, uniqueValues } = traces;
+  // The profile goes last: should this be cut short, it still tells a second try what to look for.
+  const { traces, others } = await holding(portrait, id, async (transaction, traces) => {
     await scrubHistory(transaction, traces, false);
-    await deleteAliases(transaction, profile.itemId, uniqueValues);
-    const others = await deleteMentions(transaction, [profile.itemId, ...aliases], uniqueValues);
-    return { owner: profile.itemId, scrub: scrubber(names, uniqueValues), others };
+    await deleteAliases(transaction, traces.profile.itemId, traces.uniqueValues);
+    return { traces, others: await deleteMentions(transaction, idsOf(traces), traces.uniqueValues) };
   });
+  await forgetInImports(portrait, [...idsOf(traces), ...traces.uniqueValues]);
+
+  const scrub = scrubber(traces.names, traces.uniqueValues);
   const scrubbed = (profile: Profile) => ({
     ...profile,
     properties: scrub(profile.properties),
     systemProperties: scrub(profile.systemProperties),
   });
-  await updateProfiles(portrait, [owner], scrubbed, QUIET);
-  await deleteLogs(portrait.db, owner, HARMLESS_LOGS);
+  await updateProfiles(portrait, [traces.profile.itemId], scrubbed, QUIET);
+  await deleteLogs(portrait.db, traces.profile.itemId, HARMLESS_LOGS);
   await reclassify(portrait, others);
 }
 
