@@ -8,6 +8,7 @@ import {
   type Problem,
   UnavailableError,
 } from "@/lib/model/errors";
+import { checkHealth } from "@/lib/services/health";
 import type { Env } from "./routes";
 
 /** The body of every error answer of /cxs and /api. */
@@ -20,7 +21,7 @@ export interface ErrorBody {
   current?: unknown;
 }
 
-export function respondToError(error: Error, c: Context<Env>): Response {
+export async function respondToError(error: Error, c: Context<Env>): Promise<Response> {
   const body: ErrorBody = { errorMessage: error.message };
   if (error instanceof InputError) {
     const field = formatPointer(error.problems[0]?.path ?? []) || undefined;
@@ -30,7 +31,13 @@ export function respondToError(error: Error, c: Context<Env>): Response {
   if (error instanceof ConflictError) return c.json({ ...body, current: error.current }, 409);
   if (error instanceof UnavailableError) return c.json(body, 503, { "Retry-After": "1" });
   if (error instanceof HTTPException) return c.json(body, error.status);
-  if (error.name !== "AbortError") {
+  // A lost database shows as any of many errors, so it is asked after directly.
+  const outage = await checkHealth(c.var.portrait).then(
+    () => undefined,
+    (cause: Error) => cause,
+  );
+  if (outage) return respondToError(outage, c);
+  if (!c.req.raw.signal.aborted) {
     c.var.portrait.log.error({ err: error, method: c.req.method, route: c.req.routePath }, "A request failed");
   }
   return c.json({ errorMessage: "Something went wrong on the server; its log has the cause" }, 500);

@@ -3,6 +3,7 @@ import { InputError } from "@/lib/model/errors";
 import { respondToError } from "../errors";
 import { type Env, routes } from "../routes";
 import { contextJson, contextScript, eventCollector } from "./context";
+import { downloadOwnProfile, OWN_PROFILE_PATHS } from "./own-profile";
 import { snippet } from "./snippet";
 import { serveTracker } from "./tracker";
 
@@ -29,6 +30,7 @@ export const visitor = routes()
   .on(METHODS, bothWays("/context.json"), fromAnySite, contextJson)
   .on(METHODS, bothWays("/context.js"), fromAnySite, contextScript)
   .on(METHODS, bothWays("/eventcollector"), fromAnySite, eventCollector)
+  .on(["GET", "OPTIONS"], OWN_PROFILE_PATHS.flatMap(bothWays), fromAnySite, downloadOwnProfile)
   .on("GET", ["/tracker/unomi-web-tracker.js", "/tracker/unomi-web-tracker.min.js"], serveTracker)
   .route("/", snippet)
   .onError((error, c) =>
