@@ -1,6 +1,6 @@
 "use client";
 
-import { Activity, Upload, Users } from "lucide-react";
+import { Activity, Package, Upload, Users } from "lucide-react";
 import Link from "next/link";
 import { IconTile } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
@@ -67,13 +67,21 @@ export function ImportHistory() {
       Import a file
     </ButtonLink>
   );
+  const actions = (
+    <>
+      <ButtonLink href="/imports/definitions" icon={Package}>
+        Definitions
+      </ButtonLink>
+      {imports.data?.total !== 0 && start}
+    </>
+  );
   const empty = (
     <EmptyState icon={Upload} title="Nothing imported yet" action={start}>
       Bring in customers or their past orders from a spreadsheet, or from another tool's export.
     </EmptyState>
   );
   return (
-    <Page title="Imports" actions={imports.data?.total !== 0 && start}>
+    <Page title="Imports" actions={actions}>
       <Card flush>
         <Loaded query={imports}>
           {({ list, total }) => (

@@ -4,6 +4,7 @@ import { Combobox } from "@/components/ui/combobox";
 import { Select } from "@/components/ui/select";
 import { Checkbox } from "@/components/ui/toggles";
 import type { Draft } from "./draft";
+import { ListSentence } from "./list-sentence";
 import { propertyLabel, propertyOptions } from "./property-names";
 import { ColumnSelect, Sentence } from "./sentence";
 
@@ -52,8 +53,7 @@ const OVERWRITING = [
 
 /** Who each row is about, and what becomes of them. */
 export function PeopleCard({ draft }: { draft: Draft }) {
-  const { survey, plan, choices, change } = draft;
-  const lists = choices.lists.map(({ id, name }) => ({ value: id, label: name }));
+  const { survey, plan, change } = draft;
   return (
     <Card flush title="People">
       <Sentence error={draft.problemAt("idColumn")}>
@@ -79,18 +79,7 @@ export function PeopleCard({ draft }: { draft: Draft }) {
           />
         </Sentence>
       )}
-      {(lists.length > 0 || plan.listId !== null) && (
-        <Sentence>
-          Add everyone to
-          <Select
-            variant="soft"
-            aria-label="Add everyone to a list"
-            value={plan.listId ?? ""}
-            options={[{ value: "", label: "no list" }, ...lists]}
-            onChange={(listId) => change({ listId: listId || null })}
-          />
-        </Sentence>
-      )}
+      <ListSentence draft={draft} />
       <Sentence hint={plan.raiseEvents && "Rules that send mail could reach everyone in the file"}>
         <Checkbox
           label="Run the rules for people who join or leave a segment"

@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import type { Context } from "hono";
 import { z } from "zod";
 import { parseInput, within } from "@/lib/model/errors";
@@ -5,6 +6,7 @@ import { exportRequest, exportSelection } from "@/lib/model/export";
 import { importKind } from "@/lib/model/import";
 import { formatInstant } from "@/lib/model/instant";
 import { parseJson } from "@/lib/model/json";
+import { exportBundle } from "@/lib/services/exports/bundle";
 import { describeExport, exportFile } from "@/lib/services/exports/export";
 import { can } from "../access";
 import { download } from "../downloads";
@@ -35,6 +37,14 @@ export const exportRoutes = routes()
   .post("/columns", canExport, jsonBody(exportSelection.extend({ kind: importKind })), async (c) => {
     const { kind, ...selection } = c.req.valid("json");
     return c.json(await describeExport(c.var.portrait, kind, selection, c.req.raw.signal));
+  })
+  .get("/definitions", can("definitions:read"), async (c) => {
+    const bundle = await exportBundle(c.var.portrait);
+    return download(
+      c,
+      `definitions-${bundle.exportedAt.slice(0, 10)}.json`,
+      Readable.from([`${JSON.stringify(bundle, null, 2)}\n`]),
+    );
   })
   .get(KIND, canExport, queryParams(exportQuery), (c) => {
     const { condition, ...query } = c.req.valid("query");

@@ -2,6 +2,7 @@ import type { Context } from "hono";
 import { z } from "zod";
 import { importKind, importPlan, isUnderWay, readingOptions } from "@/lib/model/import";
 import { identifier } from "@/lib/model/item";
+import { bundle, importBundle, previewBundle } from "@/lib/services/imports/bundle";
 import { draftImport, importByScript, rereadDraft, startImport, type Upload } from "@/lib/services/imports/drafts";
 import { cancelImport, deleteImport, rejectedRowsCsv } from "@/lib/services/imports/history";
 import { waitForImport } from "@/lib/services/imports/jobs";
@@ -50,6 +51,12 @@ export const imports = routes()
     const id = await draftImport(c.var.portrait, await uploadOf(c, query), query.kind, query.list ?? null);
     return c.json(await reportImport(c.var.portrait, id), 201);
   })
+  .post("/definitions/preview", can("definitions:read"), jsonBody(bundle), async (c) =>
+    c.json(await previewBundle(c.var.portrait, c.req.valid("json"))),
+  )
+  .post("/definitions", can("definitions:write"), jsonBody(bundle), async (c) =>
+    c.json(await importBundle(c.var.portrait, c.req.valid("json"), c.var.actor.name)),
+  )
   .get("/choices", canRead, async (c) => c.json(await importChoices(c.var.portrait)))
   .get("/:id", canRead, async (c) => c.json(await reportImport(c.var.portrait, c.req.param("id"))))
   .post(

@@ -54,6 +54,7 @@ export class ColumnTally {
     placeholders: 0,
     /** Digits that a number would spoil, and values that their writer marked as text. */
     codes: 0,
+    quotedNumbers: 0,
     fractions: 0,
     numberDates: 0,
     impossibleDates: 0,
@@ -132,7 +133,8 @@ export class ColumnTally {
     const point = readNumber(text, "point");
     const isPlain = /^-?\d+$/.test(text);
     if (!this.addNumber(text, point, isPlain ? point : readNumber(text, "comma"))) return false;
-    if (this.format.isJson || isCodeOfDigits(text)) this.count.codes++;
+    if (isCodeOfDigits(text)) this.count.codes++;
+    if (this.format.isJson) this.count.quotedNumbers++;
     const unit = isPlain ? undefined : unitOf(text);
     if (unit) this.units.add(unit);
     return true;
@@ -167,7 +169,7 @@ export class ColumnTally {
     const isCode = exported ? isTextProperty(header) : namesCode(header);
     if (count.structures > 0 || (isJson && count.lists > 0 && !isAll(count.lists))) return "json";
 
-    if (isAll(numbers.fits) && count.codes === 0 && !numbers.isMixed && (!isCode || isJson)) {
+    if (isAll(numbers.fits) && count.codes + count.quotedNumbers === 0 && !numbers.isMixed && (!isCode || isJson)) {
       // "Time" alone may be a duration, so it takes a time of day to make its numbers dates.
       const isDated = namesDate(header) || (namesTime(header) && count.fractions > 0);
       if (!exported && isAll(count.numberDates) && isDated) return "date";
@@ -186,7 +188,7 @@ export class ColumnTally {
   finish(header: string, fileDecimal: (disputed: string) => DecimalMark | undefined): ColumnSurvey {
     const { count, numbers, dates } = this;
     const likely: [ColumnType, number][] = [
-      [count.fractions > 0 ? "double" : "integer", numbers.fits],
+      [count.fractions > 0 ? "double" : "integer", count.codes > 0 ? 0 : numbers.fits],
       ["date", dates.fits + count.numberDates],
       ["boolean", count.yesNo + count.flags],
       ["email", count.emails],

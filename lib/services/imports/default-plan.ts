@@ -66,7 +66,11 @@ function destinationOf(header: string, survey: FileSurvey, kind: ImportKind, dec
 export function typeFor(column: ColumnSurvey, declared: PropertyType | undefined): ColumnType {
   const wanted = declared && columnTypeOf(declared);
   if (!wanted || column.type === "json") return column.type;
-  if (wanted === "string") return column.type === "list" || column.type === "email" ? column.type : wanted;
+  if (wanted === "string") {
+    // As text, a date or a decimal number would keep a spelling that no condition can compare.
+    const isKept = column.type !== "integer" && column.type !== "boolean" && !names.namesCode(declared.itemId);
+    return isKept ? column.type : wanted;
+  }
   if (wanted === "list" || wanted === "email") return wanted;
   const readable: ColumnType[] = wanted === "integer" || wanted === "double" ? ["integer", "double"] : [wanted];
   return column.plausible.find((type) => readable.includes(type)) ?? column.type;

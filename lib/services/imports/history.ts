@@ -9,6 +9,8 @@ import type { Portrait } from "../portrait";
 import { type Cell, textOf } from "./files/rows";
 import { type Import, loadImport, toImport } from "./records";
 import { IMPORT_JOB, rowsOf } from "./run";
+import { withoutPointZero } from "./values/cell-reader";
+import { unguard } from "./values/words";
 import { writeText } from "./values/written";
 
 const KEEP_DRAFTS_MS = DAY;
@@ -83,7 +85,7 @@ export async function forgetInImports(portrait: Portrait, identifiers: string[])
   await deleteRejectionsWith(portrait.db, whole, parts);
 
   function mentions(cell: Cell): boolean {
-    const text = textOf(cell).toLowerCase();
+    const text = withoutPointZero(unguard(textOf(cell))).toLowerCase();
     return whole.includes(text) || parts.some((part) => text.includes(part));
   }
   const { import: imports } = portrait.db.prisma;

@@ -69,6 +69,12 @@ test("any property can match, and gaps alone can be filled", async () => {
   expect(await propertiesOf("ann")).toEqual({ card: 4001, city: "Nice", kids: 2 });
 });
 
+test("what an earlier file declared costs a later one neither its leading zeros nor its decimal commas", async () => {
+  await store.importFile("id;branch;size\nann;12;XL\n");
+  await store.importFile("id;branch;size\nbob;007;1,5\n");
+  expect(await propertiesOf("bob")).toEqual({ branch: "007", size: 1.5 });
+});
+
 test("a file imported twice doubles nobody, though its rows have no id and repeat", async () => {
   const file = "job,kids\nchef,1\nchef,1\n";
   expect(await store.importFile(file)).toMatchObject({ created: 2 });

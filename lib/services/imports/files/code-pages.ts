@@ -57,7 +57,7 @@ const isTelling = (words: Buffer[], encoding: string) =>
  * A statistical detector alone fails on short lists of names, so it only chooses among pages that garble no word.
  */
 export function likelyCodePages(lines: Buffer): string[] {
-  const spelled = lines.toString("latin1").match(/[@-z]*[\x80-\xff][@-z\x80-\xff]*/g) ?? [];
+  const spelled = lines.toString("latin1").match(/[@-z]{0,30}[\x80-\xff][@-z\x80-\xff]*/g) ?? [];
   const words = spelled.map((word) => Buffer.from(word, "latin1"));
   const isLatin = spelled.filter((word) => /[\x80-\xff]{4}|^[\x80-\xff]{3}/.test(word)).length * 4 <= spelled.length;
 

@@ -1,15 +1,17 @@
 import { defaultPropertyFor, namesPersonId } from "../names";
+import { isEmail } from "../values/words";
 import { type Cell, isBlank, type Row, textOf } from "./rows";
 
 const filledIn = ({ cells }: Row) => cells.filter((cell) => !isBlank(cell));
 
-const EMAIL = /^\S+@\S+\.\S+$/;
-const FIGURES = /^[^\p{L}]*\d[^\p{L}]*$|^\d{4}-\d\d-\d\dT/u;
+const FIGURES = /^(?=.*\d)[^\p{L}]*$|^\d{4}-\d\d-\d\dT/u;
 const YEAR = /^(19|20)\d\d$/;
+
+const isAddress = (text: string) => isEmail(text) && /@.+\./.test(text);
 
 /** A number, a date or an address: something that people do not call a column. */
 const isValue = (cell: Cell) =>
-  !isBlank(cell) && (typeof cell !== "string" || EMAIL.test(cell) || FIGURES.test(cell)) && !YEAR.test(textOf(cell));
+  !isBlank(cell) && (typeof cell !== "string" || isAddress(cell) || FIGURES.test(cell)) && !YEAR.test(textOf(cell));
 
 export const isHeaderLike = (row: Row) => !row.cells.some(isValue);
 
@@ -59,7 +61,7 @@ export function findHeaderLine(head: Row[]): number {
   const second = rows[index + 1]?.cells ?? first.cells;
   const valuesBelow = second.filter(isValue).length;
   const isData =
-    first.cells.some((cell) => EMAIL.test(textOf(cell))) ||
+    first.cells.some((cell) => isAddress(textOf(cell))) ||
     (valuesBelow > 0 &&
       first.cells.filter(isValue).length >= valuesBelow &&
       isValue(first.cells.find((_, at) => isValue(second[at]))));

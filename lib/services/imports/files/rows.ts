@@ -39,7 +39,7 @@ export function quoted(cell: Cell): string {
 }
 
 const NOT_PLAIN_ASCII = /[^ -~]/;
-const INVISIBLE = /[\0\uFEFF]|^\u200B+|\u200B+$/g;
+const INVISIBLE = /[\0\uFEFF]|^\u200B|\u200B$/g;
 
 /** Without padding and invisible marks, with one kind of space and of line end, and with accents joined to their letters. */
 export function cleanText(text: string): string {

@@ -116,6 +116,11 @@ test("one column is not split at its decimal commas, and a file without a header
   expect((await readFile("name,2023,2024\nAnn,1,2\n")).records).toEqual([{ name: "Ann", 2023: 1, 2024: 2 }]);
 });
 
+test("in a narrow table, a row as wide as the header is told from it by familiar names", async () => {
+  const { records } = await readFile("Details,Values\nemail,spent\nann@example.com,3\n");
+  expect(records).toEqual([{ email: "ann@example.com", spent: 3 }]);
+});
+
 test("a workbook's times, booleans and date system are read", async () => {
   const rows = [
     ["seen", "member"],

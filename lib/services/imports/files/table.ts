@@ -23,6 +23,7 @@ export interface Table {
 }
 
 const HEAD_CHARACTERS = 64_000;
+const MAX_HEADER_LENGTH = 400;
 const HEAD_ROWS = 101;
 
 const OTHER_FORMATS: Record<string, string> = {
@@ -102,7 +103,9 @@ async function underHeader(raw: Batches, layout: FileLayout, options: ReadingOpt
   const width =
     header && layout.format === "csv" ? header.cells.length : Math.max(...head.map((row) => row.cells.length));
   if (width > MAX_IMPORT_COLUMNS) throw unreadable(`The file has more than ${MAX_IMPORT_COLUMNS} columns`);
-  const headers = Array.from({ length: width }, (_, at) => textOf(header?.cells[at]).replace(/\s+/g, " "));
+  const headers = Array.from({ length: width }, (_, at) =>
+    textOf(header?.cells[at]).replace(/\s+/g, " ").slice(0, MAX_HEADER_LENGTH).toWellFormed(),
+  );
   const after = first ? first.line - (hasUnits ? 0 : 1) : Infinity;
   return {
     layout: { ...layout, headerLine },
