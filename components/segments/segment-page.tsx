@@ -13,6 +13,7 @@ import type { Properties } from "@/lib/model/json";
 import type { Detail } from "@/lib/services/library/read";
 import type { Preview } from "@/lib/services/segments/preview";
 import { Insights } from "./insights/insights";
+import { Members } from "./members";
 import { PreviewPanel } from "./panel/preview-panel";
 import { usePreview } from "./queries";
 import { TemplateGallery } from "./template-gallery";
@@ -50,7 +51,8 @@ function SegmentEditor({ detail, start }: { detail?: Detail<"segment">; start?: 
       isBlocked={faulty > 0 || (!condition && metadata.enabled)}
       suggestedName={sentence.length <= MAX_SUGGESTED_NAME ? sentence : ""}
       panel={<PreviewPanel editor={editor} preview={preview} faulty={faulty} />}
-      tabs={detail && [{ id: "insights", label: "Insights", content: <Insights id={detail.definition.itemId} /> }]}
+      tabs={detail && [{ id: "members", label: "Members", content: <Members detail={detail} /> },
+{ id: "insights", label: "Insights", content: <Insights id={detail.definition.itemId} /> }]}
     >
       <ConditionBuilder
         place="segment"

@@ -2,7 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { ChartBar, ChevronDown } from "lucide-react";
-import { api, unwrap } from "@/components/api/client";
+import { api, byId, unwrap } from "@/components/api/client";
 import { useVocabulary } from "@/components/conditions/use-vocabulary";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -72,7 +72,7 @@ function Groups({ id, property }: { id: string; property: PropertyInfo }) {
     queryFn: ({ signal }) =>
       unwrap(
         api.segments[":id"].breakdown.$get(
-          { param: { id: encodeURIComponent(id) }, query: wanted },
+          { ...byId(id), query: wanted },
           { init: { signal } },
         ),
       ),

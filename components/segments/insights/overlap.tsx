@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { Blend } from "lucide-react";
 import Link from "next/link";
-import { api, unwrap } from "@/components/api/client";
+import { api, byId, unwrap } from "@/components/api/client";
 import { Card } from "@/components/ui/card";
 import { formatNumber, formatPercent } from "@/components/ui/format";
 import { EmptyState, Loaded } from "@/components/ui/states";
@@ -53,7 +53,7 @@ export function Overlap({ id }: { id: string }) {
   const query = useQuery({
     queryKey: ["segments", id, "overlap"],
     queryFn: ({ signal }) =>
-      unwrap(api.segments[":id"].overlap.$get({ param: { id: encodeURIComponent(id) } }, { init: { signal } })),
+      unwrap(api.segments[":id"].overlap.$get(byId(id), { init: { signal } })),
   });
   const empty = (
     <EmptyState icon={Blend} title="No overlap">
