@@ -1,0 +1,90 @@
+import { all, any } from "@/lib/conditions/wire";
+import { countByPeriod, countOwners, countSessions, spanOf } from "@/lib/db/reports/conversions";
+import type { Catalog } from "@/lib/engine/catalog/catalog";
+import type { Campaign, CampaignEvent } from "@/lib/model/definitions";
+import { NotFoundError } from "@/lib/model/errors";
+import { DAY, parseInstant } from "@/lib/model/instant";
+import { nameOf } from "@/lib/model/item";
+import { conversionOf } from "../goals/conversion";
+import { type ReportFilter, selectSessions, testsOf } from "../goals/funnel";
+import { periodsBetween } from "../goals/timeline";
+import type { Portrait } from "../portrait";
+import { enteredCampaign, reachedGoal } from "../reports/markers";
+
+/** The sessions that entered a campaign, and those of them that reached its primary goal. */
+function stepsOf({ itemId, primaryGoal }: Campaign) {
+  const entered = enteredCampaign(itemId);
+  return [entered, all(entered, primaryGoal ? reachedGoal(primaryGoal) : any())];
+}
+
+/** The cost is that of the whole campaign, so it says nothing of the conversions in a part of its time. */
+function figuresOf({ cost }: Campaign, { days }: ReportFilter, sessions?: number, conversions = 0) {
+  const isKnown = cost != null && conversions > 0 && !days;
+  return { ...conversionOf(sessions, conversions), costPerConversion: isKnown ? cost / conversions : null };
+}
+
+function notesOf(catalog: Catalog, campaignId: string, timeZone: string) {
+  const noteOf = (note: CampaignEvent) => ({
+    definition: note,
+    at: parseInstant(note.eventDate, note.timezone || timeZone),
+  });
+  return catalog
+    .list("campaignevent")
+    .filter((note) => note.campaignId === campaignId)
+    .map(noteOf)
+    .sort((a, b) => (a.at ?? 0) - (b.at ?? 0));
+}
+
+export async function campaignResults(portrait: Portrait, id: string, filter: ReportFilter, signal?: AbortSignal) {
+  const catalog = await portrait.catalog.latest();
+  const campaign = catalog.get("campaign", id);
+  if (!campaign) throw new NotFoundError(`There is no campaign "${id}"`);
+  const timeZone = campaign.timezone || catalog.timeZone;
+  const goals = catalog.list("goal").filter((goal) => goal.campaignId === id || goal.itemId === campaign.primaryGoal);
+
+  const db = portrait.db.bounded({ signal });
+  const entered = await selectSessions(portrait, filter, enteredCampaign(id));
+  const { now } = entered.moment;
+  const steps = await testsOf(portrait, stepsOf(campaign));
+  const ofGoals = await testsOf(
+    portrait,
+    goals.map(({ itemId }) => reachedGoal(itemId)),
+  );
+  const [[sessions, conversions, ...reached], [people = 0, peopleConverted = 0], span] = await Promise.all([
+    countSessions(db, entered, [...steps, ...ofGoals]),
+    countOwners(db, entered, steps),
+    spanOf(db, entered),
+  ]);
+
+  // The chart covers the campaign's run so far, and any sessions from when it had other dates.
+  const end = Math.min(now, parseInstant(campaign.endDate, timeZone) ?? now);
+  const start = Math.min(span.first ?? end, parseInstant(campaign.startDate, timeZone) ?? end);
+  const first = filter.days ? Math.max(start, now - filter.days * DAY) : start;
+  const { unit, starts } = periodsBetween(first, Math.max(span.last ?? end, end), timeZone);
+  const periods = await countByPeriod(db, entered, steps, starts);
+
+  return {
+    ...figuresOf(campaign, filter, sessions, conversions),
+    people,
+    peopleConverted,
+    goals: goals.map((goal, index) => ({ id: goal.itemId, name: nameOf(goal), ...conversionOf(sessions, reached[index]) })),
+    timeline: { unit, timeZone, periods: periods.map(({ start, counts }) => ({ start, ...conversionOf(...counts) })) },
+    notes: notesOf(catalog, id, timeZone),
+  };
+}
+
+export type CampaignResults = Awaited<ReturnType<typeof campaignResults>>;
+
+/** The conversion of many campaigns from one scan. Unknown ids are left out. */
+export async function campaignFigures(portrait: Portrait, ids: string[], filter: ReportFilter, signal?: AbortSignal) {
+  const catalog = await portrait.catalog.latest();
+  const campaigns = ids.flatMap((id) => catalog.get("campaign", id) ?? []);
+  const tests = await testsOf(portrait, campaigns.flatMap(stepsOf));
+  const counts = await countSessions(portrait.db.bounded({ signal }), await selectSessions(portrait, filter), tests);
+  return {
+    campaigns: campaigns.map((campaign, index) => ({
+      id: campaign.itemId,
+      ...figuresOf(campaign, filter, counts[2 * index], counts[2 * index + 1]),
+    })),
+  };
+}
