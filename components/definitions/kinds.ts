@@ -14,7 +14,7 @@ interface KindInfo {
 export const KINDS: Record<DefinitionKind, KindInfo> = {
   segment: { one: "segment", many: "segments", href: "/segments", place: "segment" },
   scoring: { one: "scoring plan", many: "scoring plans", place: "segment" },
-  rule: { one: "rule", many: "rules", place: "rule" },
+  rule: { one: "rule", many: "rules", href: "/rules", place: "rule" },
   goal: { one: "goal", many: "goals", place: "rule" },
   campaign: { one: "campaign", many: "campaigns", place: "rule" },
   campaignevent: { one: "campaign note", many: "campaign notes" },

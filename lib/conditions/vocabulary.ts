@@ -3,6 +3,7 @@ import { InputError } from "@/lib/model/errors";
 import { own } from "@/lib/model/json";
 import { type ConditionTypeInfo, describeConditionType } from "./condition-type";
 import { fold } from "./fold";
+import type { ParameterInfo } from "./parameters";
 import { formatPath, type Path, parsePath } from "./path";
 import { BUILT_IN_CONDITION_TYPES } from "./types";
 
@@ -39,6 +40,13 @@ export interface EventTypeInfo extends Named {
   properties: PropertyInfo[];
 }
 
+/** An action type, as its form and its sentence need it. */
+export interface ActionInfo extends Pick<ConditionTypeInfo, "id" | "name" | "description" | "sentence"> {
+  /** One with `escaping` is a template: a text into which values are inserted. */
+  parameters: Record<string, ParameterInfo & { escaping?: string }>;
+  hidden?: boolean;
+}
+
 /** All that a workspace's conditions can speak of, and what each thing is called. */
 export interface Vocabulary {
   timeZone: string;
@@ -47,6 +55,7 @@ export interface Vocabulary {
   consents: { typeIdentifier: string; scope?: string }[];
   definitions: Partial<Record<DefinitionKind, Named[]>>;
   conditionTypes: ConditionTypeInfo[];
+  actionTypes: ActionInfo[];
 }
 
 /** That of a workspace with no data and no definitions. */
@@ -57,6 +66,7 @@ export const BARE_VOCABULARY: Vocabulary = {
   consents: [],
   definitions: {},
   conditionTypes: [...BUILT_IN_CONDITION_TYPES.values()].map(describeConditionType),
+  actionTypes: [],
 };
 
 export const capitalize = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -147,3 +157,5 @@ export const definitionName = ({ definitions }: Vocabulary, kind: DefinitionKind
 
 export const findConditionType = ({ conditionTypes }: Vocabulary, id: string) =>
   conditionTypes.find((type) => type.id === id);
+
+export const findActionType = ({ actionTypes }: Vocabulary, id: string) => actionTypes.find((type) => type.id === id);

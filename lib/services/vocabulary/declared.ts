@@ -1,6 +1,7 @@
 import { describeConditionType } from "@/lib/conditions/condition-type";
 import { formatPath } from "@/lib/conditions/path";
 import { humanize, type Item, type PropertyInfo, type ValueKind, type Vocabulary } from "@/lib/conditions/vocabulary";
+import { describeActionType } from "@/lib/engine/actions/action-type";
 import type { Catalog } from "@/lib/engine/catalog/catalog";
 import { nameOf } from "@/lib/model/item";
 import type { PropertyType } from "@/lib/model/property-type";
@@ -46,5 +47,6 @@ export function declaredVocabulary(catalog: Catalog): Vocabulary {
     consents: [],
     definitions: Object.fromEntries(named),
     conditionTypes: [...catalog.conditionTypes.values()].map(describeConditionType),
+    actionTypes: [...catalog.actionTypes.values()].map(describeActionType),
   };
 }
