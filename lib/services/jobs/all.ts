@@ -5,6 +5,7 @@ import { importJobs } from "../imports/jobs";
 import { membershipJob } from "../membership/job";
 import type { Portrait } from "../portrait";
 import { privacyJobs } from "../privacy/jobs";
+import { sampleJob } from "../sample/sample";
 import { type Job, startJob } from "./job";
 
 const JOBS: Job[] = [membershipJob, bulkChangesJob, ...deliveryJobs, ...importJobs, ...privacyJobs];
