@@ -36,7 +36,9 @@ async function firstSegment(page, server, csv, expected) {
 test.use({ firstRun: true });
 
 test("from an empty store to a member of a segment", async ({ page, server }) => {
-  const people = [29, 30, 35, 39, 40].flatMap((age) => ["married", "single", "divorced"].map((marital) => `${age};"${marital}"`));
+  const people = [29, 30, 35, 39, 40].flatMap((age) =>
+    ["married", "single", "divorced"].map((marital) => `${age};"${marital}"`),
+  );
   await firstSegment(page, server, Buffer.from(['"age";"marital"', ...people].join("\n")), 6);
 });
 
@@ -49,12 +51,31 @@ test.describe("on real customers", () => {
   const QUESTIONS = [
     [["y", "is", "yes"]],
     [["balance", "less than", "0"]],
-    [["balance", "at least", "1000"], ["housing", "is", "no"], ["loan", "is", "no"]],
+    [
+      ["balance", "at least", "1000"],
+      ["housing", "is", "no"],
+      ["loan", "is", "no"],
+    ],
     [["job", "any of", "admin.\nmanagement\ntechnician"]],
-    [[["job", "is", "unknown"], ["education", "is", "unknown"]]],
+    [
+      [
+        ["job", "is", "unknown"],
+        ["education", "is", "unknown"],
+      ],
+    ],
     [["pdays", "between", "0", "180"]],
-    [[["job", "is", "retired"], ["age", "at least", "60"]], ["y", "is", "no"]],
-    [["month", "is", "may"], ["campaign", "at least", "3"], ["contact", "is not", "unknown"]],
+    [
+      [
+        ["job", "is", "retired"],
+        ["age", "at least", "60"],
+      ],
+      ["y", "is", "no"],
+    ],
+    [
+      ["month", "is", "may"],
+      ["campaign", "at least", "3"],
+      ["contact", "is not", "unknown"],
+    ],
   ];
 
   test("every known answer is reached in the builder", async ({ page, server }) => {

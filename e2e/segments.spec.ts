@@ -25,7 +25,11 @@ dee,addToCart,${hoursAgo(2)},`;
 
 const condition = (type, parameterValues) => ({ type, parameterValues });
 const zipIs = (propertyValue) =>
-  condition("profilePropertyCondition", { propertyName: "properties.zipCode", comparisonOperator: "equals", propertyValue });
+  condition("profilePropertyCondition", {
+    propertyName: "properties.zipCode",
+    comparisonOperator: "equals",
+    propertyValue,
+  });
 
 const filled = new WeakSet();
 
@@ -164,7 +168,9 @@ test("unfinished, wrong, empty and too wide conditions are pointed out, and noth
   await builder.addTo(builder.row("Group: any of these"))("zip", "is not", "1202");
   await expect(builder.row("Group: any of these")).toContainText("This matches everyone");
 
-  await page.route("**/api/segments/preview", (route) => route.fulfill({ status: 408, json: { errorMessage: "It took too long" } }));
+  await page.route("**/api/segments/preview", (route) =>
+    route.fulfill({ status: 408, json: { errorMessage: "It took too long" } }),
+  );
   await builder.row(/^Age/).getByRole("combobox", { name: "Value" }).fill("99");
   await expect(page.getByText("The count failed. It took too long")).toBeVisible();
   await page.unroute("**/api/segments/preview");
@@ -176,14 +182,21 @@ test("unfinished, wrong, empty and too wide conditions are pointed out, and noth
   await expect(builder.row("Age is less than 99")).toBeVisible();
 });
 
-test("a segment from the API is edited as JSON and as rows, and a newer save is not overwritten unseen", async ({ page, api }) => {
+test("a segment from the API is edited as JSON and as rows, and a newer save is not overwritten unseen", async ({
+  page,
+  api,
+}) => {
   const builder = builderOn(page);
   await api.put("/api/definitions/conditionType/livesInCondition", {
     metadata: { name: "Lives in", systemTags: ["profileCondition"] },
     parameters: [{ id: "zip", type: "string" }],
     parentCondition: zipIs("parameter::zip"),
   });
-  const segment = { metadata: { id: "locals", name: "Locals" }, owner: "crm", condition: condition("livesInCondition", { zip: "1202", note: "kept" }) };
+  const segment = {
+    metadata: { id: "locals", name: "Locals" },
+    owner: "crm",
+    condition: condition("livesInCondition", { zip: "1202", note: "kept" }),
+  };
   await api.put("/api/definitions/segment/locals", segment);
   await page.goto("/segments/locals");
 
@@ -209,7 +222,10 @@ test("a segment from the API is edited as JSON and as rows, and a newer save is 
 
 test("the list finds, switches off and deletes a segment, naming what depends on it", async ({ page, api }) => {
   await api.put("/api/definitions/segment/base", { metadata: { name: "Lakeside" }, condition: zipIs("1201") });
-  await api.put("/api/definitions/segment/top", { metadata: { name: "On top" }, condition: condition("profileSegmentCondition", { segments: ["base"] }) });
+  await api.put("/api/definitions/segment/top", {
+    metadata: { name: "On top" },
+    condition: condition("profileSegmentCondition", { segments: ["base"] }),
+  });
   await page.goto("/segments");
   await page.getByRole("searchbox", { name: "Search segments" }).fill("lakeside");
   await expect(page.getByRole("table", { name: "Segments" }).getByRole("link")).toHaveText(["Lakeside", "On top"]);

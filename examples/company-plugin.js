@@ -2,7 +2,13 @@ const FREE_MAIL_DOMAINS = ["gmail.com", "outlook.com", "hotmail.com", "yahoo.com
 
 /** @param {unknown} value A web address, an email address or a domain. */
 function domainOf(value) {
-  const host = String(value).trim().replace(/^\w+:\/\//, "").replace(/[/?#].*/s, "").split("@").at(-1) ?? "";
+  const host =
+    String(value)
+      .trim()
+      .replace(/^\w+:\/\//, "")
+      .replace(/[/?#].*/s, "")
+      .split("@")
+      .at(-1) ?? "";
   return /^[\w-]+(\.[\w-]+)+$/.test(host) ? host.toLowerCase().replace(/^www\./, "") : undefined;
 }
 
@@ -25,7 +31,9 @@ export default function companyPlugin({ deriveCondition, defineAction, parameter
     expand: ({ except = [] }) =>
       all(
         profileProperty("properties.email", "contains", "@"),
-        ...[...FREE_MAIL_DOMAINS, ...except].map((domain) => not(profileProperty("properties.email", "endsWith", `@${domain}`))),
+        ...[...FREE_MAIL_DOMAINS, ...except].map((domain) =>
+          not(profileProperty("properties.email", "endsWith", `@${domain}`)),
+        ),
       ),
   });
 

@@ -13,10 +13,10 @@ interface KindInfo {
 
 export const KINDS: Record<DefinitionKind, KindInfo> = {
   segment: { one: "segment", many: "segments", href: "/segments", place: "segment" },
-  scoring: { one: "scoring plan", many: "scoring plans", place: "segment" },
+  scoring: { one: "scoring plan", many: "scoring plans", href: "/scoring", place: "segment" },
   rule: { one: "rule", many: "rules", href: "/rules", place: "rule" },
-  goal: { one: "goal", many: "goals", place: "rule" },
-  campaign: { one: "campaign", many: "campaigns", place: "rule" },
+  goal: { one: "goal", many: "goals", href: "/goals", place: "rule" },
+  campaign: { one: "campaign", many: "campaigns", href: "/campaigns", place: "rule" },
   campaignevent: { one: "campaign note", many: "campaign notes" },
   userList: { one: "list", many: "lists", href: "/lists" },
   scope: { one: "scope", many: "scopes", href: "/scopes" },

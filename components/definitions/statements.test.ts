@@ -4,17 +4,16 @@ import { all, any, did, profileProperty } from "@/lib/conditions/wire";
 import { parseDefinition } from "@/lib/model/definitions";
 import { differenceOf, statementsOf } from "./statements";
 
-const said = (condition, metadata) => statementsOf(parseDefinition("segment", { metadata: { id: "s", ...metadata }, condition }), BARE_VOCABULARY);
-const changes = (before, after) => differenceOf(before, after).flatMap(({ change, text }) => (change ? [`${change}: ${text}`] : []));
+const said = (condition, metadata) =>
+  statementsOf(parseDefinition("segment", { metadata: { id: "s", ...metadata }, condition }), BARE_VOCABULARY);
+const changes = (before, after) =>
+  differenceOf(before, after).flatMap(({ change, text }) => (change ? [`${change}: ${text}`] : []));
 const zips = (...values) => profileProperty("properties.zip", "in", values);
 
 test("a difference names only the lines that changed", () => {
-  expect(changes(said(all(zips("1"), did("view"))), said(any(zips("1"), did("view"), did("login")), { enabled: false }))).toEqual([
-    "removed: All of these",
-    "added: Switched off",
-    "added: Any of these",
-    "added: Did Login",
-  ]);
+  expect(
+    changes(said(all(zips("1"), did("view"))), said(any(zips("1"), did("view"), did("login")), { enabled: false })),
+  ).toEqual(["removed: All of these", "added: Switched off", "added: Any of these", "added: Did Login"]);
 });
 
 test("a change in the unspoken end of a long list still shows", () => {

@@ -51,8 +51,12 @@ function SegmentEditor({ detail, start }: { detail?: Detail<"segment">; start?: 
       isBlocked={faulty > 0 || (!condition && metadata.enabled)}
       suggestedName={sentence.length <= MAX_SUGGESTED_NAME ? sentence : ""}
       panel={<PreviewPanel editor={editor} preview={preview} faulty={faulty} />}
-      tabs={detail && [{ id: "members", label: "Members", content: <Members detail={detail} /> },
-{ id: "insights", label: "Insights", content: <Insights id={detail.definition.itemId} /> }]}
+      tabs={
+        detail && [
+          { id: "members", label: "Members", content: <Members detail={detail} /> },
+          { id: "insights", label: "Insights", content: <Insights id={detail.definition.itemId} /> },
+        ]
+      }
     >
       <ConditionBuilder
         place="segment"

@@ -1,16 +1,22 @@
 import {
   Activity,
   ChartPie,
+  Gauge,
   Globe,
   House,
   KeyRound,
   List,
   type LucideIcon,
+  Megaphone,
   Plus,
   Settings,
   TableProperties,
+  Target,
   Upload,
   Users,
+  VenetianMask,
+  Waypoints,
+  Zap,
 } from "lucide-react";
 
 export interface Destination {
@@ -28,6 +34,17 @@ export const NAVIGATION: { heading?: string; pages: Destination[] }[] = [
       { label: "Profiles", href: "/profiles", icon: Users },
       { label: "Segments", href: "/segments", icon: ChartPie },
       { label: "Lists", href: "/lists", icon: List },
+      { label: "Scoring", href: "/scoring", icon: Gauge },
+      { label: "Personas", href: "/personas", icon: VenetianMask },
+    ],
+  },
+  {
+    heading: "Automation",
+    pages: [
+      { label: "Rules", href: "/rules", icon: Zap },
+      { label: "Goals", href: "/goals", icon: Target },
+      { label: "Campaigns", href: "/campaigns", icon: Megaphone },
+      { label: "Map", href: "/map", icon: Waypoints },
     ],
   },
   {
@@ -46,5 +63,9 @@ export const NAVIGATION: { heading?: string; pages: Destination[] }[] = [
 /** Found by Ctrl K only. */
 export const SHORTCUTS: Destination[] = [
   { label: "New segment", href: "/segments/new", icon: Plus },
+  { label: "New rule", href: "/rules/new", icon: Plus },
+  { label: "New goal", href: "/goals/new", icon: Plus },
+  { label: "New campaign", href: "/campaigns/new", icon: Plus },
+  { label: "New scoring plan", href: "/scoring/new", icon: Plus },
   { label: "Import a file", href: "/imports/new", icon: Plus },
 ];

@@ -52,7 +52,6 @@ export function Facts({ facts }: { facts: readonly (readonly [name: string, valu
   return (
     <dl className="grid grid-cols-[fit-content(45%)_minmax(0,1fr)] gap-x-5 gap-y-2.5">
       {facts.map(([name, value], index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: two facts may share a name, and they never reorder
         <div key={index} className="contents">
           <dt className="wrap-anywhere min-w-20 text-muted">{name}</dt>
           <dd className="wrap-anywhere">{value}</dd>

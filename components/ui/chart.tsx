@@ -34,7 +34,6 @@ export function BarList({
   return (
     <ul className="grid grid-cols-[minmax(0,1fr)_auto_auto] items-center gap-x-3 gap-y-2.5">
       {items.map(({ name, label, value }, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: names may repeat, and a row holds no state
         <li key={index} className="col-span-3 grid grid-cols-subgrid items-center">
           <span className="truncate">{label ?? name}</span>
           <Meter label={name} value={value} max={max} className="w-20" />

@@ -68,7 +68,6 @@ function Score({ planId, score, profile }: { planId: string; score: number; prof
         {({ definition }) => (
           <ul aria-label={`Breakdown of ${name}`} className="flex flex-col gap-2">
             {definition.elements.map((element, index) => (
-              // biome-ignore lint/suspicious/noArrayIndexKey: a plan's elements have no ids
               <ElementPoints key={index} element={element} profileId={profile.itemId} />
             ))}
             {Boolean(modifier) && (

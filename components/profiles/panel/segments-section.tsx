@@ -38,7 +38,7 @@ export function SegmentsSection({ person: { profile, memberships } }: { person: 
   const others = (useVocabulary().definitions.segment ?? []).filter(({ id }) => !profile.segments.includes(id));
   const missed = others.find(({ id }) => id === asked);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the reasons on show must follow each change to the person
+  // The reasons on show must follow each change to the person.
   useEffect(() => void client.invalidateQueries({ queryKey: ["explanation"] }), [client, profile.version]);
 
   return (

@@ -70,12 +70,7 @@ function Groups({ id, property }: { id: string; property: PropertyInfo }) {
   const query = useQuery({
     queryKey: ["segments", id, "breakdown", wanted],
     queryFn: ({ signal }) =>
-      unwrap(
-        api.segments[":id"].breakdown.$get(
-          { ...byId(id), query: wanted },
-          { init: { signal } },
-        ),
-      ),
+      unwrap(api.segments[":id"].breakdown.$get({ ...byId(id), query: wanted }, { init: { signal } })),
     placeholderData: keepPreviousData,
   });
   return (

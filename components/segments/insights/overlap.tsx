@@ -52,8 +52,7 @@ const columnsFor = (size: number): Column<Other>[] => [
 export function Overlap({ id }: { id: string }) {
   const query = useQuery({
     queryKey: ["segments", id, "overlap"],
-    queryFn: ({ signal }) =>
-      unwrap(api.segments[":id"].overlap.$get(byId(id), { init: { signal } })),
+    queryFn: ({ signal }) => unwrap(api.segments[":id"].overlap.$get(byId(id), { init: { signal } })),
   });
   const empty = (
     <EmptyState icon={Blend} title="No overlap">

@@ -10,7 +10,8 @@ import { ANONYMOUS, EVENT_COLUMNS, type EventRow, toEvent } from "../people/rows
 
 // Joins, exits and the starts of sessions are not stored as events, but their own tables hold enough to rebuild them.
 
-const STORED = raw(`SELECT profile_id, time_stamp, id, event_type, type_key, session_id, scope, source, target, properties,
+const STORED =
+  raw(`SELECT profile_id, time_stamp, id, event_type, type_key, session_id, scope, source, target, properties,
   flattened_properties, extra FROM events`);
 
 const moves = (eventType: string, joined: string) =>

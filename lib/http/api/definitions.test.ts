@@ -9,12 +9,17 @@ beforeAll(async () => {
 afterAll(() => opened.close());
 
 async function call(method, path, body) {
-  const response = await opened.app.request(`/api/definitions${path}`, { method, body: JSON.stringify(body), headers: opened.adminHeaders });
+  const response = await opened.app.request(`/api/definitions${path}`, {
+    method,
+    body: JSON.stringify(body),
+    headers: opened.adminHeaders,
+  });
   return { status: response.status, body: await response.json() };
 }
 
 const olderThan = (age) => profileProperty("properties.age", "greaterThan", age);
-const create = async (metadata, wire = olderThan(17)) => (await call("POST", "/segment", { metadata, condition: wire })).body;
+const create = async (metadata, wire = olderThan(17)) =>
+  (await call("POST", "/segment", { metadata, condition: wire })).body;
 
 test("an id is made from the name, and is never one that is or was in use", async () => {
   const ids = [];
@@ -44,7 +49,8 @@ test("a list is searched in names and sentences, and narrowed by scope", async (
   await create({ name: "Lyon 9", scope: "shop" });
   await create({ name: "Locals" }, inLyon);
   await create({ name: "Unseen", hidden: true }, inLyon);
-  const names = async (query) => (await call("GET", `/segment?search=lyon${query}`)).body.items.map(({ definition }) => definition.metadata.name);
+  const names = async (query) =>
+    (await call("GET", `/segment?search=lyon${query}`)).body.items.map(({ definition }) => definition.metadata.name);
 
   expect(await names("")).toEqual(["Locals", "Lyon 9", "Lyon 10"]);
   expect(await names("&scope=shop&hidden=true&sort=-name")).toEqual(["Unseen", "Lyon 9", "Locals"]);
@@ -54,15 +60,28 @@ test("a list is searched in names and sentences, and narrowed by scope", async (
 test("a read-only one is copied as an ordinary one, and dependents are named", async () => {
   await create({ name: "Base", readOnly: true });
   await create({ name: "On top" }, condition("profileSegmentCondition", { segments: ["base"] }));
-  expect((await call("POST", "/segment/base/duplicate")).body.metadata).toMatchObject({ id: "base-copy", readOnly: false });
-  expect((await call("PATCH", "/segment/base-copy", { enabled: false })).body).toMatchObject({ version: 2, metadata: { enabled: false } });
-  expect((await call("GET", "/segment/base")).body.dependents).toEqual([{ kind: "segment", id: "on-top", name: "On top" }]);
+  expect((await call("POST", "/segment/base/duplicate")).body.metadata).toMatchObject({
+    id: "base-copy",
+    readOnly: false,
+  });
+  expect((await call("PATCH", "/segment/base-copy", { enabled: false })).body).toMatchObject({
+    version: 2,
+    metadata: { enabled: false },
+  });
+  expect((await call("GET", "/segment/base")).body.dependents).toEqual([
+    { kind: "segment", id: "on-top", name: "On top" },
+  ]);
 });
 
 test.each([
   ["POST", "/segment", { condition: olderThan(1) }, "metadata.name"],
   ["PUT", "/segment/x", { metadata: { id: "y" }, condition: olderThan(1) }, "metadata.id"],
-  ["PUT", "/segment/x", { condition: all(olderThan()) }, "condition.parameterValues.subConditions[0].parameterValues.propertyValue"],
+  [
+    "PUT",
+    "/segment/x",
+    { condition: all(olderThan()) },
+    "condition.parameterValues.subConditions[0].parameterValues.propertyValue",
+  ],
 ])("a faulty %s to %s names its field and saves nothing", async (method, path, body, field) => {
   expect(await call(method, path, body)).toMatchObject({ status: 400, body: { field } });
   expect((await call("GET", "/segment/x")).status).toBe(404);

@@ -1,5 +1,6 @@
 import { routes } from "../routes";
 import { account, keys } from "./account";
+import { audit } from "./audit";
 import { bulkChanges } from "./bulk-changes";
 import { campaigns } from "./campaigns";
 import { conditions } from "./conditions";
@@ -21,6 +22,8 @@ import { sample } from "./sample";
 import { scopes } from "./scopes";
 import { scoring } from "./scoring";
 import { segments } from "./segments";
+import { system } from "./system";
+import { team } from "./team";
 import { welcome } from "./welcome";
 import { workspace } from "./workspace";
 
@@ -50,6 +53,9 @@ export const api = routes()
   .route("/personas", personas)
   .route("/sample", sample)
   .route("/welcome", welcome)
+  .route("/team", team)
+  .route("/audit", audit)
+  .route("/system", system)
   .route("/workspace", workspace);
 
 export type Api = typeof api;

@@ -7,7 +7,11 @@ import { bulkChangesJob } from "../editing/bulk";
 let shop;
 
 async function call(path, body, method = body ? "POST" : "GET") {
-  const response = await shop.app.request(`/api${path}`, { method, headers: shop.adminHeaders, body: JSON.stringify(body) });
+  const response = await shop.app.request(`/api${path}`, {
+    method,
+    headers: shop.adminHeaders,
+    body: JSON.stringify(body),
+  });
   const answer = response.status === 204 ? undefined : await response.json();
   return response.ok ? answer : { status: response.status, ...answer };
 }
@@ -32,7 +36,8 @@ beforeAll(async () => {
   await shop.saveRule("move", eventType("purchase"), [set("properties.city", "Lyon")]);
   await shop.save("goal", "bought", { targetEvent: eventType("purchase") });
   const people = { ada: ["Adélaïde", 36], bob: ["bob", 9], cy: ["Cy", 36], di: ["", null], ed: [], flo: ["Flo", 100] };
-  for (const [id, [firstName, age]] of Object.entries(people)) await shop.saveProfile(id, { firstName, age, city: "Paris" });
+  for (const [id, [firstName, age]] of Object.entries(people))
+    await shop.saveProfile(id, { firstName, age, city: "Paris" });
   await shop.track("ada", view("/a"), view("/b"));
   shop.clock.advance({ days: 1 });
   await shop.track("ada", event("purchase", { amount: 20 }));
@@ -70,9 +75,18 @@ describe("the list of people", () => {
 describe("one person", () => {
   test("the timeline tells what happened, effects above their cause, the same on pages of any size", async () => {
     const { entries, sessions } = await call("/profiles/ada/timeline");
-    expect(entries.map((entry) => entry.event?.eventType ?? entry.kind)).toEqual(["membership", "goal", "purchase", "view", "view"]);
+    expect(entries.map((entry) => entry.event?.eventType ?? entry.kind)).toEqual([
+      "membership",
+      "goal",
+      "purchase",
+      "view",
+      "view",
+    ]);
     expect(entries[2].runs).toContainEqual(
-      expect.objectContaining({ ruleId: "move", changes: [{ on: "profile", path: "properties.city", from: "Paris", to: "Lyon" }] }),
+      expect.objectContaining({
+        ruleId: "move",
+        changes: [{ on: "profile", path: "properties.city", from: "Paris", to: "Lyon" }],
+      }),
     );
     expect(sessions.map(({ itemId }) => itemId)).toEqual(["ada-visit"]);
 
@@ -87,7 +101,8 @@ describe("one person", () => {
   });
 
   test("a property names what last set it, only while that value stands", async () => {
-    const origin = async () => (await call("/profiles/bob/properties")).find(({ path }) => path === "properties.city").origin;
+    const origin = async () =>
+      (await call("/profiles/bob/properties")).find(({ path }) => path === "properties.city").origin;
     expect(await origin()).toMatchObject({ kind: "rule", ruleId: "move" });
     await change(["bob"], { kind: "setProperty", path: "properties.city", value: "Bern" });
     expect(await origin()).toMatchObject({ kind: "edit", author: "admin" });
@@ -106,7 +121,8 @@ describe("one person", () => {
   });
 
   test("a withdrawn consent stays in the history", async () => {
-    for (const status of ["GRANTED", "REVOKED"]) await change(["cy"], { kind: "setConsent", consent: { typeIdentifier: "news", status } });
+    for (const status of ["GRANTED", "REVOKED"])
+      await change(["cy"], { kind: "setConsent", consent: { typeIdentifier: "news", status } });
     expect((await call("/profiles/cy/consents")).map(({ status }) => status)).toEqual(["REVOKED", "GRANTED"]);
   });
 });
@@ -114,8 +130,13 @@ describe("one person", () => {
 test("a change to everyone who matches runs in the background, and one that cannot go on says why", async () => {
   const run = () => bulkChangesJob.run(shop.portrait, new AbortController().signal);
   const filter = { condition: profileProperty("properties.age", "equals", 36) };
-  expect(await call("/bulk-changes", { filter, change: { kind: "addToList", listId: "vip" } })).toMatchObject({ total: 2 });
-  const { id } = await call("/bulk-changes", { filter, change: { kind: "setProperty", path: "properties.age.x", value: 1 } });
+  expect(await call("/bulk-changes", { filter, change: { kind: "addToList", listId: "vip" } })).toMatchObject({
+    total: 2,
+  });
+  const { id } = await call("/bulk-changes", {
+    filter,
+    change: { kind: "setProperty", path: "properties.age.x", value: 1 },
+  });
   await run();
   expect(await call("/lists/sizes")).toEqual([{ id: "vip", members: 2 }]);
   expect(await call("/bulk-changes")).toMatchObject([{ id, error: expect.stringContaining("not an object") }]);
@@ -150,7 +171,10 @@ test("the overview counts what is stored, and a scope narrows activity but not p
 });
 
 test("a property is used by whatever tests it, also inside a past event, or sets it", async () => {
-  await shop.saveSegment("big", did("purchase", { eventCondition: eventProperty("properties.amount", "greaterThan", 9) }));
+  await shop.saveSegment(
+    "big",
+    did("purchase", { eventCondition: eventProperty("properties.amount", "greaterThan", 9) }),
+  );
   await shop.saveRule("tally", eventType("view"), [action("incrementPropertyAction", { propertyName: "views" })]);
   const uses = Object.fromEntries((await call("/properties/uses")).map(({ id, properties }) => [id, properties]));
   expect(uses.big).toContainEqual({ item: "event", path: "properties.amount" });

@@ -67,7 +67,11 @@ export async function campaignResults(portrait: Portrait, id: string, filter: Re
     ...figuresOf(campaign, filter, sessions, conversions),
     people,
     peopleConverted,
-    goals: goals.map((goal, index) => ({ id: goal.itemId, name: nameOf(goal), ...conversionOf(sessions, reached[index]) })),
+    goals: goals.map((goal, index) => ({
+      id: goal.itemId,
+      name: nameOf(goal),
+      ...conversionOf(sessions, reached[index]),
+    })),
     timeline: { unit, timeZone, periods: periods.map(({ start, counts }) => ({ start, ...conversionOf(...counts) })) },
     notes: notesOf(catalog, id, timeZone),
   };

@@ -48,7 +48,9 @@ export interface ReportFilter {
 
 export function selectSessions(portrait: Portrait, { scope, days }: ReportFilter, also?: Condition) {
   const now = portrait.clock.now();
-  const recent = days ? sessionProperty("timeStamp", "greaterThan", { propertyValueDate: now - days * DAY }) : undefined;
+  const recent = days
+    ? sessionProperty("timeStamp", "greaterThan", { propertyValueDate: now - days * DAY })
+    : undefined;
   return selectItems(portrait, sessions, { also: all(inScope(scope), recent, also), now });
 }
 

@@ -1,11 +1,11 @@
 import type { Moment } from "@/lib/conditions/date-math";
 import { resolveCondition } from "@/lib/conditions/resolve";
+import { EMPTY_TALLY } from "@/lib/conditions/tally";
 import type { Queryable } from "@/lib/db/database";
 import { readProfiles, readTallies } from "@/lib/db/people/read";
 import { eventsOfSessions, latestSessions } from "@/lib/db/reports/past-sessions";
 import type { Catalog } from "@/lib/engine/catalog/catalog";
 import { checkDefinition } from "@/lib/engine/catalog/check";
-import { EMPTY_TALLY } from "@/lib/conditions/tally";
 import { type Campaign, type Goal, parseDefinition } from "@/lib/model/definitions";
 import { InputError } from "@/lib/model/errors";
 import { parseInstant } from "@/lib/model/instant";

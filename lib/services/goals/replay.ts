@@ -75,7 +75,9 @@ export class Replay {
       session = { ...session, duration, lastEventDate: event.timeStamp };
       const matching = this.rules
         .candidates(event.eventType, event.scope)
-        .filter(({ condition, storedEventsOnly }) => !(storedEventsOnly && event === opening) && holds(condition, event));
+        .filter(
+          ({ condition, storedEventsOnly }) => !(storedEventsOnly && event === opening) && holds(condition, event),
+        );
       if (fold(event.eventType) === "view") session = { ...session, size: session.size + 1 };
 
       const hadEntered = stages.has("entered");

@@ -57,6 +57,9 @@ export async function goalFigures(portrait: Portrait, ids: string[], filter: Rep
   );
   const counts = await countSessions(portrait.db.bounded({ signal }), await selectSessions(portrait, filter), tests);
   return {
-    goals: goals.map(({ itemId }, index) => ({ id: itemId, ...conversionOf(counts[2 * index], counts[2 * index + 1]) })),
+    goals: goals.map(({ itemId }, index) => ({
+      id: itemId,
+      ...conversionOf(counts[2 * index], counts[2 * index + 1]),
+    })),
   };
 }

@@ -8,7 +8,7 @@ import { privacyJobs } from "../privacy/jobs";
 import { sampleJob } from "../sample/sample";
 import { type Job, startJob } from "./job";
 
-const JOBS: Job[] = [membershipJob, bulkChangesJob, ...deliveryJobs, ...importJobs, ...privacyJobs];
+const JOBS: Job[] = [membershipJob, bulkChangesJob, sampleJob, ...deliveryJobs, ...importJobs, ...privacyJobs];
 
 /** Returns the function that stops them. */
 export function startJobs(portrait: Portrait): () => Promise<void> {

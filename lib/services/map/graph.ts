@@ -37,7 +37,8 @@ function nodeOf(thing: Thing, catalog: Catalog, vocabulary: Vocabulary): MapNode
   const { kind, id } = thing;
   const node = { ...thing, key: keyOf(thing) };
   if (kind === "eventType") return { ...node, name: id === ANY ? "Any event" : nameOfEventType(id) };
-  if (kind === "property") return { ...node, name: id === ANY ? "Any property" : propertyName(vocabulary, "profile", id) };
+  if (kind === "property")
+    return { ...node, name: id === ANY ? "Any property" : propertyName(vocabulary, "profile", id) };
   const definition = catalog.get(kind, id);
   if (!definition) return { ...node, name: id, state: "missing" };
   const { scope, enabled } = definition.metadata;
@@ -64,7 +65,8 @@ const RAISED_BY: Record<string, MapKind[]> = {
 /** Those events are on the map only if something listens for them, and then what rules change leads to them. */
 function impliedEdges(nodes: MapNode[], edges: MapEdge[]): MapEdge[] {
   const changed = new Set(edges.flatMap(({ to, relation }) => (relation === "changes" ? [to] : [])));
-  const canChange = ({ kind, key }: MapNode) => !["property", "userList", "eventType"].includes(kind) || changed.has(key);
+  const canChange = ({ kind, key }: MapNode) =>
+    !["property", "userList", "eventType"].includes(kind) || changed.has(key);
   return Object.entries(RAISED_BY)
     .filter(([key]) => edges.some(({ from }) => from === key))
     .flatMap(([to, kinds]) =>

@@ -17,7 +17,9 @@ export async function readRuleFigures(portrait: Portrait) {
     where: { hour: { gte: new Date(from) } },
     _sum: { executions: true, failures: true },
   });
-  return { rules: sums.map(({ ruleId, _sum }) => ({ ruleId, runs: _sum.executions ?? 0, failures: _sum.failures ?? 0 })) };
+  return {
+    rules: sums.map(({ ruleId, _sum }) => ({ ruleId, runs: _sum.executions ?? 0, failures: _sum.failures ?? 0 })),
+  };
 }
 
 /** A rule's runs and failures for each hour or day of a period. */

@@ -11,7 +11,13 @@ import type { Catalog } from "@/lib/engine/catalog/catalog";
 import { changeAt } from "@/lib/engine/write";
 import type { Rule } from "@/lib/model/definitions";
 import { parseInput, within } from "@/lib/model/errors";
-import { COMMON_EVENT_TYPES, type EventInput, eventInput, INTERNAL_EVENT_TYPES, RESTRICTED_EVENT_TYPES } from "@/lib/model/event";
+import {
+  COMMON_EVENT_TYPES,
+  type EventInput,
+  eventInput,
+  INTERNAL_EVENT_TYPES,
+  RESTRICTED_EVENT_TYPES,
+} from "@/lib/model/event";
 import { SYSTEM_SCOPE } from "@/lib/model/item";
 import { listOf, type Properties } from "@/lib/model/json";
 

@@ -47,7 +47,9 @@ export class Stage {
       observed(action, index, (effects) => this.reports.push([index, effects])),
     );
     this.rule = { ...compiled, actions };
-    this.catalog = Object.assign(catalog, { rules: new RuleIndex(hasEventLeaf(compiled.condition) ? [this.rule] : []) });
+    this.catalog = Object.assign(catalog, {
+      rules: new RuleIndex(hasEventLeaf(compiled.condition) ? [this.rule] : []),
+    });
     this.draft = new Draft(moment, INSTRUMENTS);
   }
 

@@ -21,7 +21,7 @@ export async function previewScores(portrait: Portrait, { planId = "", elements 
   });
   const { pairs, top } = await scoreDraft(
     portrait.db.bounded({ signal }),
-    { id: planId, elements: finished },
+    { kind: "scoring", id: planId, elements: finished },
     { now: portrait.clock.now(), timeZone },
     TOP_PEOPLE,
   );
