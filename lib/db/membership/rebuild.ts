@@ -1,6 +1,11 @@
 import sql, { join, raw, type Sql } from "sql-template-tag";
 import type { Moment } from "@/lib/conditions/date-math";
-import { type Classifier, type ClassifierKind, scoreModifierPath } from "@/lib/engine/catalog/classifiers";
+import {
+  type Classifier,
+  type ClassifierKind,
+  type ClassifierMeaning,
+  scoreModifierPath,
+} from "@/lib/engine/catalog/classifiers";
 import { MAX_SCORE_MODIFIER } from "@/lib/engine/classify";
 import { ProfileQuery } from "../conditions/compile";
 import type { Narrowing } from "../conditions/history";
@@ -33,7 +38,7 @@ const inChunk =
     through === undefined ? sql`${id} > ${after}` : sql`(${id} > ${after} AND ${id} <= ${through})`;
 
 /** A plan's score for `profiles p`, as `scoreOf` gives it. */
-export function scoreSql(plan: Classifier & { kind: "scoring" }, query: ProfileQuery): Sql {
+export function scoreSql(plan: ClassifierMeaning & { kind: "scoring" }, query: ProfileQuery): Sql {
   const [, group, planId] = scoreModifierPath(plan.id);
   const given = sql`coalesce(trunc(portrait_number(p.system_properties -> ${group}::text -> ${planId}::text)), 0)`;
   const limit = raw(String(MAX_SCORE_MODIFIER));
