@@ -8,12 +8,18 @@ if (major < 20 || (major === 20 && minor < 19)) {
   process.exit(1);
 }
 
-async function start() {
+async function run() {
+  const args = process.argv.slice(2);
   // A checkout builds itself. A package comes built, without these scripts.
-  if (existsSync(new URL("../scripts", import.meta.url))) await import("../scripts/build.js");
+  if (existsSync(new URL("../scripts", import.meta.url))) {
+    const { prepare } = await import("../scripts/steps.js");
+    const serves = args.length === 0 || args.join(" ") === "start";
+    // What the other commands print may be on its way to a file.
+    await prepare(serves ? "all" : "server", serves ? console.log : console.error);
+  }
   /** @type {typeof import("../lib/server/main")} */
   const server = await import(new URL("../dist/main.js", import.meta.url).href);
-  await server.main();
+  await server.main({ args });
 }
 
-start();
+run();

@@ -6,6 +6,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { tryLockFolder } from "../lib/db/embedded/folder-lock.js";
 import { fail, installed, ROOT, readJson, run } from "./commands.js";
 
+let announce = console.log;
+
 /** @param {string[]} sources Files and folders. */
 function fingerprint(sources) {
   const hash = createHash("sha256");
@@ -27,7 +29,7 @@ async function whenStale({ doing, sources, output }, make) {
   const stamp = path.join(ROOT, output, ".built-from");
   const current = fingerprint(["package-lock.json", ...sources]);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === current) return;
-  console.log(doing);
+  announce(doing);
   rmSync(stamp, { force: true });
   if (!(await make())) fail(`${doing} failed. The cause is above.`);
   writeFileSync(stamp, current);
@@ -46,7 +48,7 @@ function matchesLockFile() {
 async function install() {
   const isUpdate = existsSync(INSTALL_RECORD);
   if (isUpdate && matchesLockFile()) return;
-  console.log("Installing the dependencies");
+  announce("Installing the dependencies");
   const { npm_execpath: npmScript } = process.env;
   const npm = npmScript?.endsWith("npm-cli.js") ? [process.execPath, npmScript] : ["npm"];
   // No dependency needs its install script, and Prisma's would download an engine that Portrait does not use.
@@ -122,10 +124,12 @@ const STEPS = {
 /**
  * Brings the checkout up to date. Commands that start together take turns, and the later one finds nothing left to do.
  * @param {keyof typeof STEPS} goal
+ * @param {typeof announce} say Hears of each step that has work to do.
  */
-export async function prepare(goal) {
+export async function prepare(goal, say = console.log) {
+  announce = say;
   let unlock = await tryLockFolder(import.meta.dirname);
-  if (!unlock) console.log("Waiting for another command to finish building");
+  if (!unlock) announce("Waiting for another command to finish building");
   while (!unlock) unlock = await sleep(200).then(() => tryLockFolder(import.meta.dirname));
   for (const step of STEPS[goal]) await step();
   await unlock();

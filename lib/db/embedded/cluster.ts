@@ -41,13 +41,13 @@ async function initialise(cluster: Cluster, password: string, durable: boolean):
 
   const scratch = await mkdtemp(path.join(cluster.user ? "/tmp" : tmpdir(), "portrait-"));
   try {
-    const passwordFile = path.join(scratch, "password");
-    await writeFile(passwordFile, password);
+    const handedPassword = path.join(scratch, "password");
+    await writeFile(handedPassword, password);
     await handOver(scratch, cluster.user);
     await promisify(execFile)(
       ...command({ ...cluster, folder: draft }, "initdb", [
         `--username=${DATABASE_USER}`,
-        `--pwfile=${passwordFile}`,
+        `--pwfile=${handedPassword}`,
         "--auth=scram-sha-256",
         "--encoding=UTF8",
         "--locale=C",
@@ -64,6 +64,12 @@ async function initialise(cluster: Cluster, password: string, durable: boolean):
   await rename(draft, cluster.folder);
 }
 
+export const clusterFolder = (dataDir: string) => path.join(dataDir, "postgres");
+export const hasCluster = (dataDir: string) => existsSync(clusterFolder(dataDir));
+
+const passwordFile = (dataDir: string) => path.join(dataDir, "postgres-password");
+export const readPassword = async (dataDir: string) => (await readFile(passwordFile(dataDir), "utf8")).trim();
+
 /** The cluster in `dataDir` and its password, both made on first use. */
 export async function openCluster(dataDir: string, durable: boolean): Promise<Cluster & { password: string }> {
   const user = unprivilegedUser();
@@ -72,13 +78,12 @@ export async function openCluster(dataDir: string, durable: boolean): Promise<Cl
       "Root can run the embedded database only on Linux. Start Portrait as another user, or set DATABASE_URL.",
     );
   }
-  const cluster = { folder: path.join(dataDir, "postgres"), binaries: await findBinaries(user), user };
-  const passwordFile = path.join(dataDir, "postgres-password");
-  if (!existsSync(cluster.folder)) {
+  const cluster = { folder: clusterFolder(dataDir), binaries: await findBinaries(user), user };
+  if (!hasCluster(dataDir)) {
     const password = randomBytes(24).toString("hex");
-    await writeFile(passwordFile, password, { mode: 0o600, flush: true });
+    await writeFile(passwordFile(dataDir), password, { mode: 0o600, flush: true });
     await initialise(cluster, password, durable);
   }
   await handOver(cluster.folder, user);
-  return { ...cluster, password: (await readFile(passwordFile, "utf8")).trim() };
+  return { ...cluster, password: await readPassword(dataDir) };
 }

@@ -4,9 +4,11 @@ import { type AddressInfo, createServer } from "node:net";
 import { totalmem } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "@/lib/model/errors";
-import { DATABASE_USER, openCluster } from "./cluster";
+import { clusterFolder, DATABASE_USER, hasCluster, openCluster, readPassword } from "./cluster";
 import { tryLockFolder } from "./folder-lock.js";
-import { type PostgresSettings, type Postmaster, startPostmaster } from "./postmaster";
+import { type PostgresSettings, type Postmaster, readPidFile, startPostmaster } from "./postmaster";
+
+export { hasCluster };
 
 export interface EmbeddedOptions {
   dataDir: string;
@@ -24,6 +26,9 @@ export interface EmbeddedPostgres {
 const LOOPBACK = "127.0.0.1";
 const RETRY_MS = 500;
 const FIRST_START_TRIES = 6;
+
+const urlOf = (password: string, port: number) =>
+  `postgresql://${DATABASE_USER}:${password}@${LOOPBACK}:${port}/postgres`;
 
 async function freePort(): Promise<number> {
   const server = createServer();
@@ -76,13 +81,24 @@ export async function startEmbeddedPostgres(options: EmbeddedOptions): Promise<E
     const { port, postmaster } = await startOnFreePort(start);
     const stop = keepRunning(postmaster, () => start(port), onTrouble);
     return {
-      url: `postgresql://${DATABASE_USER}:${cluster.password}@${LOOPBACK}:${port}/postgres`,
+      url: urlOf(cluster.password, port),
       stop: () => stop().finally(unlock),
     };
   } catch (error) {
     await unlock();
     throw error;
   }
+}
+
+/** The address of the database in `dataDir`, if another process is running it. */
+export async function urlOfRunningPostgres(dataDir: string): Promise<string | undefined> {
+  if (!hasCluster(dataDir)) return undefined;
+  const unlock = await tryLockFolder(dataDir);
+  if (unlock) return unlock().then(() => undefined);
+  const password = await readPassword(dataDir);
+  const { port, ready } = await readPidFile({ folder: clusterFolder(dataDir) });
+  if (!ready) throw new Error(`The database in ${dataDir} is starting or stopping. Try again in a moment.`);
+  return urlOf(password, port);
 }
 
 /** Tries again, since the port can be taken before PostgreSQL binds it, and a killed server's children need time to end. */

@@ -17,12 +17,12 @@ export type PostgresSettings = Record<string, string | number>;
 const POLL_MS = 25;
 const WINDOWS = process.platform === "win32";
 
-const pidFile = (cluster: Cluster) => path.join(cluster.folder, "postmaster.pid");
+const pidFile = (cluster: Pick<Cluster, "folder">) => path.join(cluster.folder, "postmaster.pid");
 const readOrEmpty = (file: string) => readFile(file, "utf8").catch(() => "");
 
-async function readPidFile(cluster: Cluster) {
+export async function readPidFile(cluster: Pick<Cluster, "folder">) {
   const lines = (await readOrEmpty(pidFile(cluster))).split("\n");
-  return { pid: Number(lines[0]), ready: lines[7]?.trim() === "ready" };
+  return { pid: Number(lines[0]), port: Number(lines[3]), ready: lines[7]?.trim() === "ready" };
 }
 
 async function commandLineOf(pid: number): Promise<string> {
