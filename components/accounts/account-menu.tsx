@@ -7,7 +7,7 @@ import { leaveFor } from "./leave";
 import { openApi, useAccount } from "./requests";
 
 export function AccountMenu() {
-  const name = useAccount()?.name;
+  const name = useAccount().data?.name;
   const signOut = useMutation({
     mutationFn: () => unwrap(openApi["sign-out"].$post()),
     onSuccess: () => leaveFor("/sign-in"),

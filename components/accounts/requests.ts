@@ -6,7 +6,7 @@ import type { OpenApi } from "@/lib/http/api/open";
 export const openApi = hc<OpenApi>("/api");
 
 export const useAccount = () =>
-  useQuery({ queryKey: ["account"], queryFn: () => unwrap(api.account.$get()), staleTime: "static" }).data;
+  useQuery({ queryKey: ["account"], queryFn: () => unwrap(api.account.$get()), staleTime: 60_000 });
 
 /** Undefined until it is known. */
 export const useSetUpNeeded = () =>

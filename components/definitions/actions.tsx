@@ -36,7 +36,7 @@ export function DefinitionActions({ definition, outlined, onDeleted, children }:
   });
   return (
     <>
-      <MoreMenu label={`Actions for ${name}`} outlined={outlined}>
+      <MoreMenu label={`Actions for ${name}`} outlined={outlined} needs="definitions:write">
         {children}
         <MenuItem icon={Copy} onSelect={() => duplicate.mutate()}>
           Duplicate

@@ -5,6 +5,7 @@ import { SearchX } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { useScope } from "@/components/scopes/use-scope";
+import { useCan } from "@/components/ui/access";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { SearchBox } from "@/components/ui/search-box";
@@ -45,13 +46,14 @@ export function useListing<Kind extends DefinitionKind>(kind: Kind) {
 
 function OnOff({ definition, disabled }: { definition: Definition; disabled: boolean }) {
   const { itemType: kind, itemId: id, metadata } = definition;
+  const canWrite = useCan("definitions:write");
   const change = useMutation({ mutationFn: (enabled: boolean) => switchDefinition({ kind, id }, enabled) });
   return (
     <Switch
       hideLabel
       label={`${nameOf(definition)} is on`}
       checked={change.isPending ? change.variables : metadata.enabled}
-      disabled={disabled}
+      disabled={disabled || !canWrite}
       onChange={change.mutate}
     />
   );

@@ -4,6 +4,7 @@ import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { ApiError, hasStatus } from "@/components/api/client";
 import { useScope } from "@/components/scopes/use-scope";
+import { useCan } from "@/components/ui/access";
 import { toast } from "@/components/ui/toast";
 import { type Definition, type DefinitionKind, type DefinitionOf, parseDefinition } from "@/lib/model/definitions";
 import type { Pointer, Problem } from "@/lib/model/errors";
@@ -42,6 +43,7 @@ export function useEditor<Kind extends DefinitionKind>(
 ) {
   type Draft = DefinitionOf[Kind];
   const router = useRouter();
+  const canWrite = useCan("definitions:write");
   const scope = useScope() ?? SYSTEM_SCOPE;
   const [base, setBase] = useState<Draft>(
     () =>
@@ -87,7 +89,7 @@ export function useEditor<Kind extends DefinitionKind>(
     detail,
     draft,
     isDirty,
-    readOnly: detail?.definition.metadata.readOnly ?? false,
+    readOnly: !canWrite || (detail?.definition.metadata.readOnly ?? false),
     change: (fields: Partial<Draft>) => history.change((present) => ({ ...present, ...fields })),
     changeMetadata: (fields: Partial<Metadata>) =>
       history.change((present) => ({ ...present, metadata: { ...present.metadata, ...fields } })),

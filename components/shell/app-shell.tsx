@@ -1,26 +1,37 @@
 "use client";
 
 import { Menu } from "lucide-react";
+import { usePathname } from "next/navigation";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
+import { useAccount } from "@/components/accounts/requests";
 import { useWorkspace } from "@/components/settings/use-workspace";
+import { PermissionsContext, useCan } from "@/components/ui/access";
 import { IconButton } from "@/components/ui/button";
 import { DatesContext, datesIn } from "@/components/ui/dates";
 import { Modal, ModalTitle } from "@/components/ui/dialog";
 import { ErrorState } from "@/components/ui/states";
 import { Logo } from "./logo";
+import { ForbiddenPage } from "./lost-pages";
+import { PAGES, SHORTCUTS } from "./navigation";
 import { Palette, usePaletteKey } from "./palette";
 import { Sidebar } from "./sidebar";
 
-/** Holds a page back until the time zone is known, so that no date is first drawn in the wrong one. */
+/** Holds a page back until the role and the time zone are known, so that nothing is first drawn wrong. */
 function InWorkspace({ children }: { children: ReactNode }) {
   const { data, error, refetch } = useWorkspace();
   const timeZone = data?.timeZone;
   const dates = useMemo(() => timeZone && datesIn(timeZone), [timeZone]);
-  if (dates) return <DatesContext value={dates}>{children}</DatesContext>;
-  return error && <ErrorState error={error} onRetry={refetch} />;
+  const account = useAccount();
+  const pathname = usePathname();
+  const page = [...SHORTCUTS, ...PAGES].find(({ href }) => href === pathname);
+  const isAllowed = useCan(page?.needs);
+  if (!dates) return error && <ErrorState error={error} onRetry={refetch} />;
+  if (!account.data) return account.error && <ErrorState error={account.error} onRetry={account.refetch} />;
+  if (page && !isAllowed) return <ForbiddenPage title={page.label} role={account.data.role} />;
+  return <DatesContext value={dates}>{children}</DatesContext>;
 }
 
-export function AppShell({ children }: { children: ReactNode }) {
+function Frame({ children }: { children: ReactNode }) {
   const [layer, setLayer] = useState<"drawer" | "palette">();
   const close = () => setLayer(undefined);
   const search = useCallback(() => setLayer("palette"), []);
@@ -48,5 +59,13 @@ export function AppShell({ children }: { children: ReactNode }) {
         <InWorkspace>{children}</InWorkspace>
       </main>
     </div>
+  );
+}
+
+export function AppShell({ children }: { children: ReactNode }) {
+  return (
+    <PermissionsContext value={useAccount().data?.permissions ?? []}>
+      <Frame>{children}</Frame>
+    </PermissionsContext>
   );
 }

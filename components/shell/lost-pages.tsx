@@ -1,4 +1,4 @@
-import { Compass } from "lucide-react";
+import { Compass, Lock } from "lucide-react";
 import { ButtonLink } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
 import { EmptyState, ErrorState } from "@/components/ui/states";
@@ -18,6 +18,20 @@ export function MissingPage({ what = "page", back = { label: "Go to the overview
         action={<ButtonLink href={back.href}>{back.label}</ButtonLink>}
       >
         It may have been deleted, or the link may be mistyped.
+      </EmptyState>
+    </Page>
+  );
+}
+
+export function ForbiddenPage({ title, role }: { title: string; role: string }) {
+  return (
+    <Page title={title}>
+      <EmptyState
+        icon={Lock}
+        title={`A ${role} cannot use this page`}
+        action={<ButtonLink href="/">Go to the overview</ButtonLink>}
+      >
+        An administrator can change your role.
       </EmptyState>
     </Page>
   );

@@ -18,8 +18,9 @@ import {
   Waypoints,
   Zap,
 } from "lucide-react";
+import type { Needs } from "@/components/ui/access";
 
-export interface Destination {
+export interface Destination extends Needs {
   label: string;
   href: string;
   icon: LucideIcon;
@@ -54,18 +55,20 @@ export const NAVIGATION: { heading?: string; pages: Destination[] }[] = [
       { label: "Imports", href: "/imports", icon: Upload },
       { label: "Properties", href: "/properties", icon: TableProperties },
       { label: "Scopes", href: "/scopes", icon: Globe },
-      { label: "Keys", href: "/keys", icon: KeyRound },
-      { label: "Settings", href: "/settings", icon: Settings },
+      { label: "Keys", href: "/keys", icon: KeyRound, needs: "workspace:manage" },
+      { label: "Settings", href: "/settings", icon: Settings, needs: "workspace:manage" },
     ],
   },
 ];
 
+export const PAGES = NAVIGATION.flatMap(({ pages }) => pages);
+
 /** Found by Ctrl K only. */
 export const SHORTCUTS: Destination[] = [
-  { label: "New segment", href: "/segments/new", icon: Plus },
-  { label: "New rule", href: "/rules/new", icon: Plus },
-  { label: "New goal", href: "/goals/new", icon: Plus },
-  { label: "New campaign", href: "/campaigns/new", icon: Plus },
-  { label: "New scoring plan", href: "/scoring/new", icon: Plus },
-  { label: "Import a file", href: "/imports/new", icon: Plus },
+  { label: "New segment", href: "/segments/new", icon: Plus, needs: "definitions:write" },
+  { label: "New rule", href: "/rules/new", icon: Plus, needs: "definitions:write" },
+  { label: "New goal", href: "/goals/new", icon: Plus, needs: "definitions:write" },
+  { label: "New campaign", href: "/campaigns/new", icon: Plus, needs: "definitions:write" },
+  { label: "New scoring plan", href: "/scoring/new", icon: Plus, needs: "definitions:write" },
+  { label: "Import a file", href: "/imports/new", icon: Plus, needs: "profiles:write" },
 ];

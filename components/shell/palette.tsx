@@ -4,6 +4,7 @@ import { definitionHref, KINDS } from "@/components/definitions/kinds";
 import { useNavigate } from "@/components/definitions/leave-guard";
 import { displayName, emailOf, knownName, profileHref } from "@/components/profiles/identity";
 import { usePeople } from "@/components/profiles/queries";
+import { allows, usePermissions } from "@/components/ui/access";
 import { Avatar } from "@/components/ui/avatar";
 import {
   Command,
@@ -17,10 +18,9 @@ import {
 import { CENTRED_MODAL, Modal, ModalTitle } from "@/components/ui/dialog";
 import { useDebounced } from "@/components/ui/use-debounced";
 import { isDefinitionKind } from "@/lib/model/definitions";
-import { NAVIGATION, SHORTCUTS } from "./navigation";
+import { PAGES, SHORTCUTS } from "./navigation";
 
 const RESULTS_A_GROUP = 6;
-const PAGES = NAVIGATION.flatMap(({ pages }) => pages);
 
 interface Result {
   href: string;
@@ -31,13 +31,14 @@ interface Result {
 
 function useResults(search: string): { groups: [heading: string, results: Result[]][]; status: string } {
   const { definitions } = useVocabulary();
+  const permissions = usePermissions();
   const wanted = search.trim();
   const settled = useDebounced(wanted, 120);
   const found = usePeople({ search: settled, limit: RESULTS_A_GROUP }, settled !== "");
   const searching = settled !== wanted || found.isPlaceholderData || found.isLoading;
 
   const pages = [...PAGES, ...SHORTCUTS]
-    .filter(({ label }) => matchesSearch(label, wanted))
+    .filter(({ label, needs }) => allows(permissions, needs) && matchesSearch(label, wanted))
     .map(({ label, href, icon: Icon }) => ({ label, href, picture: <Icon className="mx-1 text-muted" /> }));
   if (!wanted) return { groups: [["Go to", pages]], status: "" };
 

@@ -4,6 +4,7 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { AccountMenu } from "@/components/accounts/account-menu";
 import { ScopeSwitcher } from "@/components/scopes/scope-switcher";
+import { allows, usePermissions } from "@/components/ui/access";
 import { Logo } from "./logo";
 import { type Destination, NAVIGATION } from "./navigation";
 
@@ -27,6 +28,11 @@ function PageLink({ page: { label, href, icon: Icon }, onNavigate }: { page: Des
 }
 
 export function Sidebar({ onSearch, onNavigate }: { onSearch(): void; onNavigate?(): void }) {
+  const permissions = usePermissions();
+  const sections = NAVIGATION.map(({ heading, pages }) => ({
+    heading,
+    pages: pages.filter(({ needs }) => allows(permissions, needs)),
+  })).filter(({ pages }) => pages.length > 0);
   return (
     <nav aria-label="Main" className="flex h-full w-52 flex-col overflow-y-auto border-r bg-sidebar p-2.5 *:shrink-0">
       <div className="px-2 pt-1.5 pb-3.5">
@@ -41,7 +47,7 @@ export function Sidebar({ onSearch, onNavigate }: { onSearch(): void; onNavigate
         Search
         <kbd className="ml-auto font-sans text-xs max-md:hidden">Ctrl K</kbd>
       </button>
-      {NAVIGATION.map(({ heading = "", pages }) => (
+      {sections.map(({ heading = "", pages }) => (
         <div key={heading}>
           {heading && <p className="px-2 pt-4 pb-1 font-medium text-[11px]/4 text-muted">{heading}</p>}
           {pages.map((page) => (

@@ -1,7 +1,10 @@
+"use client";
+
 import clsx from "clsx";
 import { LoaderCircle, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import type { ComponentProps } from "react";
+import { type Needs, useCan } from "./access";
 import { Tooltip } from "./tooltip";
 
 const VARIANTS = {
@@ -29,15 +32,17 @@ interface Look {
 export const buttonClass = ({ variant = "secondary", size = "md" }: Look = {}) =>
   clsx(BASE, VARIANTS[variant], SIZES[size]);
 
-export type ButtonProps = ComponentProps<"button"> & Look & { busy?: boolean };
+export type ButtonProps = ComponentProps<"button"> & Look & Needs & { busy?: boolean };
 
-export function Button({ variant, size, icon: Icon, busy, disabled, className, children, ...props }: ButtonProps) {
+export function Button(props: ButtonProps) {
+  const { variant, size, icon: Icon, busy, disabled, needs, className, children, ...button } = props;
+  if (!useCan(needs)) return null;
   return (
     <button
       type="button"
       className={clsx(buttonClass({ variant, size }), className)}
       disabled={disabled || busy}
-      {...props}
+      {...button}
     >
       {busy ? <LoaderCircle className="animate-spin" /> : Icon && <Icon />}
       {children}
@@ -45,8 +50,9 @@ export function Button({ variant, size, icon: Icon, busy, disabled, className, c
   );
 }
 
-export function ButtonLink(props: ComponentProps<typeof Link> & Look) {
-  const { variant, size, icon: Icon, className, children, ...link } = props;
+export function ButtonLink(props: ComponentProps<typeof Link> & Look & Needs) {
+  const { variant, size, icon: Icon, needs, className, children, ...link } = props;
+  if (!useCan(needs)) return null;
   return (
     <Link className={clsx(buttonClass({ variant, size }), className)} {...link}>
       {Icon && <Icon />}
@@ -55,16 +61,18 @@ export function ButtonLink(props: ComponentProps<typeof Link> & Look) {
   );
 }
 
-type IconButtonProps = ComponentProps<"button"> & Look & { icon: LucideIcon; label: string };
+type IconButtonProps = ComponentProps<"button"> & Look & Needs & { icon: LucideIcon; label: string };
 
 export function IconButton({
   variant = "ghost",
   size = "sm",
   icon: Icon,
   label,
+  needs,
   className,
   ...props
 }: IconButtonProps) {
+  if (!useCan(needs)) return null;
   return (
     <Tooltip text={label}>
       <button

@@ -4,6 +4,7 @@ import clsx from "clsx";
 import { Ellipsis, type LucideIcon } from "lucide-react";
 import { DropdownMenu as Radix } from "radix-ui";
 import type { ComponentProps, ReactElement, ReactNode } from "react";
+import { type Needs, useCan } from "./access";
 import { IconButton } from "./button";
 
 export function Menu({ trigger, ...content }: ComponentProps<typeof Radix.Content> & { trigger: ReactElement }) {
@@ -23,15 +24,19 @@ export function Menu({ trigger, ...content }: ComponentProps<typeof Radix.Conten
   );
 }
 
+type MoreMenuProps = Needs & { label: string; outlined?: boolean; children: ReactNode };
+
 /** The "…" menu: bare in a row, `outlined` in a page's header. */
-export function MoreMenu({ label, outlined, children }: { label: string; outlined?: boolean; children: ReactNode }) {
+export function MoreMenu({ label, outlined, needs, children }: MoreMenuProps) {
+  if (!useCan(needs)) return null;
   const look = outlined ? ({ variant: "secondary", size: "md" } as const) : {};
   return <Menu trigger={<IconButton icon={Ellipsis} label={label} {...look} />}>{children}</Menu>;
 }
 
-type MenuItemProps = ComponentProps<typeof Radix.Item> & { icon?: LucideIcon; danger?: boolean };
+type MenuItemProps = ComponentProps<typeof Radix.Item> & Needs & { icon?: LucideIcon; danger?: boolean };
 
-export function MenuItem({ icon: Icon, danger, children, ...props }: MenuItemProps) {
+export function MenuItem({ icon: Icon, danger, needs, children, ...props }: MenuItemProps) {
+  if (!useCan(needs)) return null;
   return (
     <Radix.Item className={clsx("option", danger && "text-danger")} {...props}>
       {Icon && <Icon className={clsx(!danger && "text-muted")} />}

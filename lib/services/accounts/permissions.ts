@@ -26,6 +26,10 @@ export type Permission = keyof typeof LEAST_ROLE;
 export const isAllowed = ({ role }: Actor, permission: Permission) =>
   ROLES.indexOf(role) >= ROLES.indexOf(LEAST_ROLE[permission]);
 
+// Object.keys forgets the type of the keys.
+export const permissionsOf = (actor: Actor) =>
+  (Object.keys(LEAST_ROLE) as Permission[]).filter((permission) => isAllowed(actor, permission));
+
 /** The actor for a stored user or key. A role that is not known gives no access. */
 export function toActor({ id, name, role }: { id: string; name: string; role: string }): Actor | undefined {
   const known = ROLES.find((candidate) => candidate === role);
