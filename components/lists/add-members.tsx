@@ -39,7 +39,7 @@ export function AddByFilterDialog({ listId, onClose }: AddProps) {
   const condition = useDebounced(draft);
   const isFinished = useFaultyRows(draft, "segment") === 0 && condition !== undefined && condition === draft;
   const counted = usePeopleCount({ condition }, isFinished);
-  const count = isFinished && !counted.isPlaceholderData ? counted.data : undefined;
+  const count = isFinished && !counted.isPlaceholderData ? counted.data?.count : undefined;
   const label = count === undefined ? "people" : peopleCount(count);
   const add = useMutation({
     mutationFn: () => changePeople({ filter: { condition }, label }, { kind: "addToList", listId }),

@@ -8,6 +8,7 @@ import { DefinitionList, useListing } from "@/components/definitions/list";
 import { BulkProgress } from "@/components/profiles/changes/bulk-progress";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { CountedAt, whileRecounting } from "@/components/ui/counted";
 import { formatNumber } from "@/components/ui/format";
 import { Page } from "@/components/ui/page";
 import { EmptyState, Skeleton } from "@/components/ui/states";
@@ -16,14 +17,22 @@ import { NewNamedDialog } from "./new-named-dialog";
 const WHAT_A_LIST_IS =
   "A list holds the people you put in it, by hand, from a filter or from a file. They stay until you remove them.";
 
+const useSizes = () =>
+  useQuery({
+    queryKey: ["lists", "sizes"],
+    queryFn: () => unwrap(api.lists.sizes.$get()),
+    refetchInterval: whileRecounting(),
+  });
+
 function Size({ listId }: { listId: string }) {
-  const { data, error } = useQuery({ queryKey: ["lists", "sizes"], queryFn: () => unwrap(api.lists.sizes.$get()) });
-  if (data) return formatNumber(data.find(({ id }) => id === listId)?.members ?? 0);
+  const { data, error } = useSizes();
+  if (data) return formatNumber(data.lists.find(({ id }) => id === listId)?.members ?? 0);
   return error ? <span title={error.message}>Unknown</span> : <Skeleton className="ml-auto h-4 w-10" />;
 }
 
 export function ListsPage() {
   const listing = useListing("userList");
+  const sizes = useSizes();
   const [creating, setCreating] = useState(false);
   const newList = (
     <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
@@ -54,6 +63,7 @@ export function ListsPage() {
           },
         ]}
       />
+      <CountedAt counted={sizes.data?.counted} />
       {creating && (
         <NewNamedDialog
           kind="userList"

@@ -8,6 +8,7 @@ import { PeriodChart, PeriodSelect, usePeriod } from "@/components/events/period
 import { useScope } from "@/components/scopes/use-scope";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, StatTile } from "@/components/ui/card";
+import { CountedAt, whileRecounting } from "@/components/ui/counted";
 import { formatNumber } from "@/components/ui/format";
 import { Page } from "@/components/ui/page";
 import { EmptyState, Loaded, Skeleton } from "@/components/ui/states";
@@ -66,6 +67,7 @@ function Figures({ overview }: { overview: Overview }) {
         <TrendCard title={`New people ${per}`} name="New people" counts={newPeople} overview={overview} />
       </div>
       <Rankings overview={overview} />
+      <CountedAt counted={overview.counted} />
     </>
   );
 }
@@ -100,7 +102,7 @@ export function OverviewPage() {
     queryKey: ["overview", parameters],
     queryFn: ({ signal }) => unwrap(api.overview.$get({ query: parameters }, { init: { signal } })),
     placeholderData: keepPreviousData,
-    refetchInterval: 60_000,
+    refetchInterval: whileRecounting(60_000),
   });
   return (
     <Page title="Overview" actions={query.data?.people !== 0 && <PeriodSelect />}>

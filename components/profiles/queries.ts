@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { InferRequestType, InferResponseType } from "hono/client";
 import { api, byId, hasStatus, unwrap } from "@/components/api/client";
 import { LIVE_INTERVAL_MS } from "@/components/api/live";
+import { whileRecounting } from "@/components/ui/counted";
 import type { Condition } from "@/lib/model/condition";
 
 export const profileApi = api.profiles[":id"];
@@ -25,7 +26,8 @@ export const usePeople = (json: InferRequestType<typeof api.profiles.search.$pos
 export const usePeopleCount = (json: PeopleFilter, enabled = true) =>
   useQuery({
     queryKey: ["profiles", "count", json],
-    queryFn: async ({ signal }) => (await unwrap(api.profiles.count.$post({ json }, { init: { signal } }))).count,
+    queryFn: ({ signal }) => unwrap(api.profiles.count.$post({ json }, { init: { signal } })),
+    refetchInterval: whileRecounting(),
     placeholderData: keepPreviousData,
     enabled,
   });

@@ -1,5 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, unwrap } from "@/components/api/client";
+import { whileRecounting } from "@/components/ui/counted";
 import { useDebounced } from "@/components/ui/use-debounced";
 import type { PeopleWanted } from "@/lib/db/segments/preview";
 import type { Condition } from "@/lib/model/condition";
@@ -51,5 +52,6 @@ export const useSizes = (ids: string[], days: number, progress?: unknown) =>
     queryKey: ["segments", "sizes", ids, days, progress],
     queryFn: ({ signal }) => unwrap(api.segments.sizes.$post({ json: { ids, days } }, { init: { signal } })),
     placeholderData: keepPreviousData,
+    refetchInterval: whileRecounting(),
     enabled: ids.length > 0,
   });

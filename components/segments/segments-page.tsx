@@ -7,6 +7,7 @@ import { Sentence } from "@/components/conditions/sentence";
 import { DefinitionList, useListing } from "@/components/definitions/list";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { CountedAt } from "@/components/ui/counted";
 import { formatNumber, formatPercent } from "@/components/ui/format";
 import { Meter } from "@/components/ui/meter";
 import { Page } from "@/components/ui/page";
@@ -83,6 +84,7 @@ export function SegmentsPage() {
         columns={figureColumns(sizes)}
         empty={<NoSegments />}
       />
+      <CountedAt counted={sizes.data?.counted} />
     </Page>
   );
 }

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { useCursor } from "@/components/api/use-cursor";
 import { useVocabularyQuery } from "@/components/conditions/use-vocabulary";
 import { Card } from "@/components/ui/card";
+import { CountedAt } from "@/components/ui/counted";
 import { SearchBox } from "@/components/ui/search-box";
 import { EmptyState, Loaded } from "@/components/ui/states";
 import { Pager, Table } from "@/components/ui/table";
@@ -49,11 +50,12 @@ export function PeopleTable({ condition, listId, tools, empty, children }: Peopl
   const filter = { search, condition };
   const query = usePeople({ ...filter, sort, after });
   const counted = usePeopleCount(filter);
-  const count = counted.isPlaceholderData ? undefined : counted.data;
+  const count = counted.isPlaceholderData ? undefined : counted.data?.count;
   const columns = usePeopleColumns();
   const columnsAreKnown = !useVocabularyQuery().isPending;
   const selection = useSelection(filter);
-  const summary = counted.data === undefined ? counted.error && "They could not be counted" : peopleCount(counted.data);
+  const summary =
+    counted.data === undefined ? counted.error && "They could not be counted" : peopleCount(counted.data.count);
 
   return (
     <>
@@ -91,6 +93,7 @@ export function PeopleTable({ condition, listId, tools, empty, children }: Peopl
           )}
         </Loaded>
       </Card>
+      <CountedAt counted={counted.data?.counted} />
       {selection.keys.size > 0 && count !== 0 && (
         <SelectionBar
           ids={[...selection.keys]}

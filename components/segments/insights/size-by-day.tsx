@@ -2,6 +2,7 @@
 
 import { Card, StatTile } from "@/components/ui/card";
 import { Chart } from "@/components/ui/chart";
+import { CountedAt } from "@/components/ui/counted";
 import { useDates } from "@/components/ui/dates";
 import { formatNumber, formatPercent, plural } from "@/components/ui/format";
 import { Select } from "@/components/ui/select";
@@ -22,7 +23,7 @@ export function SizeByDay({ id }: { id: string }) {
 
   return (
     <Loaded query={useSizes([id], Number(period))}>
-      {({ total, segments: [{ size = 0, days = [] } = {}] }) => (
+      {({ total, counted, segments: [{ size = 0, days = [] } = {}] }) => (
         <>
           <div className="grid grid-cols-3 gap-3.5">
             <StatTile
@@ -63,6 +64,7 @@ export function SizeByDay({ id }: { id: string }) {
               />
             </Card>
           </div>
+          <CountedAt counted={counted} />
         </>
       )}
     </Loaded>

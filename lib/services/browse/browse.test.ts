@@ -138,7 +138,7 @@ test("a change to everyone who matches runs in the background, and one that cann
     change: { kind: "setProperty", path: "properties.age.x", value: 1 },
   });
   await run();
-  expect(await call("/lists/sizes")).toEqual([{ id: "vip", members: 2 }]);
+  expect(await call("/lists/sizes")).toEqual({ lists: [{ id: "vip", members: 2 }] });
   expect(await call("/bulk-changes")).toMatchObject([{ id, error: expect.stringContaining("not an object") }]);
   await call(`/bulk-changes/${id}`, undefined, "DELETE");
   expect(await call("/bulk-changes")).toEqual([]);

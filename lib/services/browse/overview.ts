@@ -8,10 +8,13 @@ import {
   newPeopleByBucket,
   sessionsByBucket,
 } from "@/lib/db/browse/activity";
+import type { Queryable } from "@/lib/db/database";
+import { countProfiles } from "@/lib/db/segments/figures";
 import type { Campaign, Definition } from "@/lib/model/definitions";
 import { parseInstant } from "@/lib/model/instant";
 import { identifier, nameOf, SYSTEM_SCOPE } from "@/lib/model/item";
 import type { Portrait } from "../portrait";
+import { totals } from "../totals";
 import { momentOf } from "./filter";
 import { bucketsOf, periodField } from "./periods";
 
@@ -34,13 +37,9 @@ function isRunning({ startDate, endDate, timezone }: Campaign, { now, timeZone }
   return (instantOf(startDate) ?? -Infinity) <= now && now < (instantOf(endDate) ?? Infinity);
 }
 
-/** A scope narrows activity and definitions. People belong to no scope. */
-export async function readOverview(
-  portrait: Portrait,
-  { scope, period }: z.output<typeof overviewQuery>,
-  signal?: AbortSignal,
-) {
-  const db = portrait.db.bounded({ signal });
+type Wanted = z.output<typeof overviewQuery>;
+
+async function countOverview(portrait: Portrait, db: Queryable, { scope, period }: Wanted) {
   const [catalog, moment] = await Promise.all([portrait.catalog.latest(), momentOf(portrait)]);
   const buckets = bucketsOf(period, moment);
   const isShown = ({ metadata }: Definition) =>
@@ -48,7 +47,7 @@ export async function readOverview(
   const campaigns = catalog.list("campaign").filter((campaign) => isShown(campaign) && isRunning(campaign, moment));
 
   const [people, activePeople, newPeople, sessions, types, members, goals, entries] = await Promise.all([
-    portrait.db.prisma.profile.count(),
+    countProfiles(db),
     countActivePeople(db, buckets, scope),
     newPeopleByBucket(db, buckets),
     sessionsByBucket(db, buckets, scope),
@@ -76,3 +75,7 @@ export async function readOverview(
     campaigns: ranked(campaigns, entries),
   };
 }
+
+/** A scope narrows activity and definitions. People belong to no scope. */
+export const readOverview = (portrait: Portrait, wanted: Wanted, signal?: AbortSignal) =>
+  totals(portrait, { key: ["overview", wanted], count: (db) => countOverview(portrait, db, wanted), signal });

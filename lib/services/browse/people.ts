@@ -1,12 +1,14 @@
 import { z } from "zod";
 import { parsePath } from "@/lib/conditions/path";
 import { countPeople, type PeopleFilter, selectPeople } from "@/lib/db/browse/people";
+import type { Queryable } from "@/lib/db/database";
 import { readProfiles } from "@/lib/db/people/read";
 import { condition } from "@/lib/model/condition";
 import { InputError, within } from "@/lib/model/errors";
 import { timeStampField } from "@/lib/model/instant";
 import { MAX_ID_LENGTH } from "@/lib/model/item";
 import type { Portrait } from "../portrait";
+import { totals } from "../totals";
 import { cursorField, pageOf } from "./cursor";
 import { momentOf, resolveFilter } from "./filter";
 
@@ -64,7 +66,10 @@ export async function countMatchingPeople(
   filter: z.output<typeof peopleFilter>,
   signal?: AbortSignal,
 ) {
-  return { count: await countPeople(portrait.db.bounded({ signal }), await toPeopleFilter(portrait, filter)) };
+  const wanted = await toPeopleFilter(portrait, filter);
+  const count = async (db: Queryable) => ({ count: await countPeople(db, wanted) });
+  if (wanted.search || wanted.node) return { ...(await count(portrait.db.bounded({ signal }))), counted: undefined };
+  return totals(portrait, { key: ["people"], count, signal });
 }
 
 /** Gives each row the person it belongs to, if there still is one. */

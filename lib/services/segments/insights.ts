@@ -1,5 +1,6 @@
 import { instantOf } from "@/lib/conditions/date-math";
 import { parsePath } from "@/lib/conditions/path";
+import type { Queryable } from "@/lib/db/database";
 import {
   everyoneAt,
   measureOf,
@@ -14,6 +15,7 @@ import { countProfiles, movesByPeriod, segmentSizes, sharedMembers } from "@/lib
 import { NotFoundError, within } from "@/lib/model/errors";
 import { nameOf } from "@/lib/model/item";
 import type { Portrait } from "../portrait";
+import { totals } from "../totals";
 import { dateEdges, numberEdges, rangeNames } from "./ranges";
 
 export interface Day {
@@ -25,15 +27,18 @@ export interface Day {
   exits: number;
 }
 
-/** Each segment's size by day, counted backwards from its size now. Unknown ids are passed over. */
-export async function sizesByDay(portrait: Portrait, wanted: { ids: string[]; days: number }, signal?: AbortSignal) {
+interface SizesWanted {
+  ids: string[];
+  days: number;
+}
+
+async function countSizes(portrait: Portrait, db: Queryable, wanted: SizesWanted) {
   const catalog = await portrait.catalog.latest();
   const ids = wanted.ids.filter((id) => catalog.get("segment", id));
   const moment = { now: portrait.clock.now(), timeZone: catalog.timeZone };
   const starts = Array.from({ length: wanted.days }, (_, index) =>
     instantOf({ anchor: "now", steps: [{ unit: "d", amount: index + 1 - wanted.days }, { unit: "d" }] }, moment),
   );
-  const db = portrait.db.bounded({ signal });
   const [total, sizes, moves] = await Promise.all([
     countProfiles(db),
     segmentSizes(db, ids),
@@ -53,6 +58,10 @@ export async function sizesByDay(portrait: Portrait, wanted: { ids: string[]; da
   });
   return { total, segments };
 }
+
+/** Each segment's size by day, counted backwards from its size now. Unknown ids are passed over. */
+export const sizesByDay = (portrait: Portrait, wanted: SizesWanted, signal?: AbortSignal) =>
+  totals(portrait, { key: ["segment sizes", wanted], count: (db) => countSizes(portrait, db, wanted), signal });
 
 async function openSegment(portrait: Portrait, id: string, signal?: AbortSignal) {
   const catalog = await portrait.catalog.latest();
