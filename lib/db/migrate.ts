@@ -4,7 +4,7 @@ import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import sql from "sql-template-tag";
 import { messageOf } from "@/lib/model/errors";
-import type { Connections, Transaction } from "./database";
+import type { Connections, Queryable, Transaction } from "./database";
 
 export interface Migration {
   name: string;
@@ -45,20 +45,28 @@ export async function readMigrations(): Promise<Migration[]> {
   );
 }
 
-async function applyNext({ client, query }: Transaction, migrations: Migration[]): Promise<string | undefined> {
-  await query(sql`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
-  await query(CREATE_HISTORY);
+/** Those of `known` that the database has. One that has any other is from a newer version, and is refused. */
+export async function appliedMigrations({ query }: Queryable, known: Migration[]): Promise<Migration[]> {
+  const [table] = await query(sql`SELECT FROM pg_class WHERE oid = to_regclass('_prisma_migrations')`);
+  if (!table) return [];
   const history = await query<{ name: string }>(sql`
     SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`);
 
-  const unknown = history.find(({ name }) => !migrations.some((migration) => migration.name === name));
+  const unknown = history.find(({ name }) => !known.some((migration) => migration.name === name));
   if (unknown) {
     throw new Error(
       `The database is from a newer version of Portrait (it has the migration ${unknown.name}) and was left untouched. Upgrade Portrait.`,
     );
   }
+  return known.filter(({ name }) => history.some((applied) => applied.name === name));
+}
 
-  const next = migrations.find(({ name }) => !history.some((applied) => applied.name === name));
+async function applyNext(transaction: Transaction, migrations: Migration[]): Promise<string | undefined> {
+  const { client, query } = transaction;
+  await query(sql`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+  await query(CREATE_HISTORY);
+  const applied = await appliedMigrations(transaction, migrations);
+  const next = migrations.find((migration) => !applied.includes(migration));
   if (!next) return undefined;
   await client.query(next.script).catch((cause) => {
     throw new Error(`The migration ${next.name} failed and was undone: ${messageOf(cause)}`, { cause });
@@ -82,4 +90,9 @@ export async function migrate(db: Connections, migrations?: Migration[]): Promis
     if (!name) return applied;
     applied.push(name);
   }
+}
+
+/** Applies them as part of a transaction, which keeps any Portrait from starting until it ends. */
+export async function migrateWithin(transaction: Transaction, migrations: Migration[]): Promise<void> {
+  while (await applyNext(transaction, migrations));
 }

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import pg from "pg";
 import sql from "sql-template-tag";
-import type { Database } from "./database";
+import type { Database, Queryable } from "./database";
 
 /** Wake-up calls between the processes that share a database. They carry no data: the listener looks for itself. */
 export interface Signals {
@@ -13,6 +13,15 @@ export interface Signals {
 
 const CHANNEL = "portrait";
 const RECONNECT_MS = 1000;
+
+const APPLICATION_NAME = "portrait signals";
+
+/** How many processes have the database open as a Portrait. */
+export async function countListeners(db: Queryable): Promise<number> {
+  const rows = await db.query(sql`
+    SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = ${APPLICATION_NAME}`);
+  return rows.length;
+}
 
 export async function openSignals(db: Database, onError: (error: Error) => void): Promise<Signals> {
   const listeners = new EventEmitter().setMaxListeners(0);
@@ -28,7 +37,7 @@ export async function openSignals(db: Database, onError: (error: Error) => void)
       if (!closed) retry = setTimeout(() => connect().catch(onError), RECONNECT_MS).unref();
     });
     await client.connect();
-    await client.query(`LISTEN ${CHANNEL}`);
+    await client.query(`SET application_name = '${APPLICATION_NAME}'; LISTEN ${CHANNEL}`);
     // Anything may have been sent while there was no connection.
     for (const topic of listeners.eventNames()) listeners.emit(topic);
   }

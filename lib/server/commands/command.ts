@@ -30,7 +30,7 @@ export class UsageError extends Error {}
 /** An option without a value. */
 export const flag = (help: string) => z.boolean().default(false).describe(help);
 
-const kebab = (field: string) => field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+export const kebab = (field: string) => field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 export function inColumns(rows: [string, string][]): string {
   const width = Math.max(...rows.map(([left]) => left.length));
@@ -40,7 +40,8 @@ export function inColumns(rows: [string, string][]): string {
 export function defineCommand<Shape extends z.ZodRawShape>(declared: Declaration<Shape>): Command {
   const { name, summary, details, positionals = [], repeatable = [] } = declared;
   const fields = Object.entries(declared.fields).map(([field, schema]) => {
-    const [, value, help = ""] = /^(?:([A-Z:=*]+): )?(.*)/s.exec(z.globalRegistry.get(schema)?.description ?? "") ?? [];
+    const [, value, help = ""] =
+      /^(?:([A-Z:=*/|]+): )?(.*)/s.exec(z.globalRegistry.get(schema)?.description ?? "") ?? [];
     const isPositional = positionals.includes(field);
     const label = isPositional ? kebab(field).toUpperCase() : `--${kebab(field)}`;
     return { field, value, help, label, isPositional, isRequired: !z.safeParse(schema, undefined).success };

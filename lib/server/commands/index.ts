@@ -1,9 +1,18 @@
 import { VERSION } from "@/lib/services/server-info";
 import type { ServerOptions } from "../server";
+import { backup, restore } from "./backup";
 import { type Command, inColumns, UsageError } from "./command";
+import { exportCommand } from "./export";
+import { importCommand } from "./import";
 import { start } from "./start";
 
-const commandsWith = (options: ServerOptions): Command[] => [start(options)];
+const commandsWith = (options: ServerOptions): Command[] => [
+  start(options),
+  importCommand,
+  exportCommand,
+  backup,
+  restore,
+];
 
 const overview = (commands: Command[]) => `Portrait ${VERSION}, a self-hosted customer data platform
 
