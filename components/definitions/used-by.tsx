@@ -29,8 +29,14 @@ export function DependentList({ dependents }: { dependents: Dependent[] }) {
 }
 
 export function UsedBy({ detail: { definition, dependents } }: { detail: Detail }) {
+  const { itemType: kind, itemId: id } = definition;
+  const onTheMap = KINDS[kind].place && (
+    <Link href={`/map?${new URLSearchParams({ focus: `${kind}:${id}` })}`} className="link text-xs">
+      See it on the map
+    </Link>
+  );
   return (
-    <Card flush>
+    <Card flush title="Named by" actions={onTheMap}>
       {dependents.length > 0 ? (
         <DependentList dependents={dependents} />
       ) : (

@@ -52,7 +52,7 @@ export function PageHeader({ title, parent, leading, badge, subtitle, actions }:
 interface PageProps extends PageHeaderProps {
   /** Read the open one with `useTab(tabs)`. */
   tabs?: readonly [Tab, ...Tab[]];
-  /** `PanelSection`s for the right side; on a narrow screen they follow the content. */
+  /** `PanelSection`s for the right side; on a narrow screen they follow the content. `data-wide` inside widens it. */
   panel?: ReactNode;
   /** No padding, for a canvas. */
   flush?: boolean;
@@ -69,7 +69,7 @@ export function Page({ tabs, panel, flush, children, ...header }: PageProps) {
       {panel && (
         <aside
           aria-label="Details"
-          className="relative shrink-0 border-t bg-surface lg:w-82.5 lg:overflow-y-auto lg:border-t-0 lg:border-l"
+          className="relative shrink-0 border-t bg-surface lg:w-82.5 lg:overflow-y-auto lg:border-t-0 lg:border-l lg:has-data-wide:w-[min(29rem,45%)]"
         >
           {panel}
         </aside>

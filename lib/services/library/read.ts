@@ -3,6 +3,7 @@ import { fold } from "@/lib/conditions/fold";
 import type { Catalog } from "@/lib/engine/catalog/catalog";
 import { conditionsOf } from "@/lib/engine/catalog/conditions-of";
 import { dependentsOf } from "@/lib/engine/catalog/dependents";
+import { SWITCHABLE_RULES } from "@/lib/engine/rules/built-in";
 import {
   type Definition,
   type DefinitionKind,
@@ -104,6 +105,10 @@ function matching(definitions: Definition[], search: string, catalog: Catalog): 
   });
 }
 
+/** The rules that Portrait relies on offer nothing to decide, and would crowd out the user's own. */
+const isHidden = ({ itemType, itemId, metadata }: Definition) =>
+  metadata.hidden || (itemType === "rule" && metadata.systemTags.includes("builtIn") && !SWITCHABLE_RULES.has(itemId));
+
 const byName = (a: Entry, b: Entry) =>
   nameOf(a.definition).localeCompare(nameOf(b.definition), "en", { numeric: true });
 const byChange = (a: Entry, b: Entry) => (a.savedAt ?? "").localeCompare(b.savedAt ?? "") || byName(a, b);
@@ -119,14 +124,14 @@ export async function listDefinitions(
     !scope || [scope, SYSTEM_SCOPE].includes(metadata.scope || SYSTEM_SCOPE);
   const found = matching(catalog.list(kind).filter(isInScope), request.search, catalog);
   const entries = found
-    .filter(({ metadata }) => request.hidden || !metadata.hidden)
+    .filter((definition) => request.hidden || !isHidden(definition))
     .map(await entryMaker(portrait, catalog, kind))
     .sort(sort.endsWith("changed") ? byChange : byName);
   if (sort.startsWith("-")) entries.reverse();
   return {
     items: entries.slice(offset, offset + limit),
     total: entries.length,
-    hidden: found.filter(({ metadata }) => metadata.hidden).length,
+    hidden: found.filter(isHidden).length,
   };
 }
 

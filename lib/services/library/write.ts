@@ -1,4 +1,3 @@
-import { fold } from "@/lib/conditions/fold";
 import type { Definition, DefinitionKind, DefinitionRef } from "@/lib/model/definitions";
 import { InputError } from "@/lib/model/errors";
 import { nameOf } from "@/lib/model/item";
@@ -7,26 +6,21 @@ import type { ChangeOptions } from "../definitions/change";
 import { deleteDefinition } from "../definitions/delete";
 import { type SaveOptions, saveDefinition } from "../definitions/save";
 import type { Portrait } from "../portrait";
+import { idFromName, stemOf } from "./ids";
 import { asDependent, requireDefinition } from "./read";
-
-const MAX_MADE_ID_LENGTH = 60;
 
 const metadataOf = ({ metadata }: Properties) => (isObject(metadata) ? metadata : {});
 
-/** "Big spenders" gives `big-spenders`, then `big-spenders-2`. A deleted one's id is not used again: rules may still name it. */
+/** A deleted one's id is not used again: rules may still name it. */
 async function freeId(portrait: Portrait, kind: DefinitionKind, name: string): Promise<string> {
-  const words = fold(name).match(/[\p{L}\p{N}]+/gu) ?? [kind];
-  const base = [...words.join("-")].slice(0, MAX_MADE_ID_LENGTH).join("").replace(/-$/, "");
   const catalog = await portrait.catalog.latest();
   const past = await portrait.db.prisma.definitionVersion.findMany({
-    where: { kind, version: 1, id: { startsWith: base } },
+    where: { kind, version: 1, id: { startsWith: stemOf(name, kind) } },
     select: { id: true },
   });
   // "new" is the address of the page that makes one.
   const taken = new Set(["new", ...past.map(({ id }) => id), ...catalog.list(kind).map(({ itemId }) => itemId)]);
-  let id = base;
-  for (let number = 2; taken.has(id); number++) id = `${base}-${number}`;
-  return id;
+  return idFromName(name, kind, taken);
 }
 
 /** Never replaces one. Without an id, one is made from the name. */
@@ -86,7 +80,7 @@ export async function duplicateDefinition(
     enabled: original.metadata.enabled && ref.kind !== "rule",
     readOnly: false,
     hidden: false,
-    systemTags: original.metadata.systemTags.filter((tag) => tag !== "generated"),
+    systemTags: original.metadata.systemTags.filter((tag) => tag !== "generated" && tag !== "builtIn"),
   };
   return createDefinition(
     portrait,

@@ -5,6 +5,7 @@ import { withPeople } from "../browse/people";
 import { bucketsOf, type Period } from "../browse/periods";
 import { toRuleRun } from "../browse/records";
 import type { Portrait } from "../portrait";
+import { withoutBookkeeping } from "./effects";
 
 const RUNS_A_PAGE = 20;
 
@@ -49,7 +50,10 @@ export async function listRuns(portrait: Portrait, ruleId: string, { failed, off
     skip: offset,
     take: RUNS_A_PAGE + 1,
   });
-  const runs = rows.slice(0, RUNS_A_PAGE).map((row) => ({ ...toRuleRun(row), profileId: row.profileId, at: row.at }));
+  const runs = rows.slice(0, RUNS_A_PAGE).map((row) => {
+    const run = toRuleRun(row);
+    return { ...run, changes: withoutBookkeeping(run.changes), profileId: row.profileId, at: row.at };
+  });
   return {
     runs: await withPeople(portrait, runs),
     previous: offset > 0 ? Math.max(0, offset - RUNS_A_PAGE) : undefined,

@@ -3,6 +3,7 @@ import { formatPath } from "@/lib/conditions/path";
 import type { ActionContext } from "@/lib/engine/actions/action-type";
 import type { CompiledAction } from "@/lib/engine/actions/compile";
 import { changesTo } from "@/lib/engine/changes";
+import type { Message } from "@/lib/model/delivery";
 import { messageOf } from "@/lib/model/errors";
 import type { Change } from "@/lib/model/records";
 
@@ -17,7 +18,14 @@ export type Effect =
   | { kind: "failure"; index: number; message: string };
 
 /** Portrait's own notes, which are no news to the reader. */
-const isBookkeeping = ({ path }: { path: string }) => path.startsWith("systemProperties.notificationAck");
+export const withoutBookkeeping = (changes: Change[]) =>
+  changes.filter(({ path }) => !path.startsWith("systemProperties.notificationAck"));
+
+export const messageEffect = (message: Message): Effect => ({
+  kind: "message",
+  channel: message.channel,
+  to: message.channel === "mail" ? message.to : new URL(message.url).host,
+});
 
 function watching(context: ActionContext, effects: Effect[]): ActionContext {
   const watchers: Pick<ActionContext, "change" | "send" | "raise"> = {
@@ -28,8 +36,7 @@ function watching(context: ActionContext, effects: Effect[]): ActionContext {
         return next;
       }),
     send(message) {
-      const to = message.channel === "mail" ? message.to : new URL(message.url).host;
-      effects.push({ kind: "message", channel: message.channel, to });
+      effects.push(messageEffect(message));
       context.send(message);
     },
     raise(event) {
@@ -61,7 +68,7 @@ export function observed(action: CompiledAction, index: number, report: (effects
             ? []
             : [...changesTo("profile", profile, context.profile), ...changesTo("session", session, context.session)];
         if (isMerged) effects.push({ kind: "merge" });
-        const shown = changes.filter((change) => !isBookkeeping(change));
+        const shown = withoutBookkeeping(changes);
         report([...shown.map((change): Effect => ({ kind: "change", ...change })), ...effects]);
       }
     },
