@@ -1,6 +1,6 @@
 "use client";
 
-import { useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import { Card } from "@/components/ui/card";
 import { Loaded, SkeletonRows } from "@/components/ui/states";
 import type { Place } from "@/lib/conditions/condition-type";
@@ -22,7 +22,7 @@ export interface ConditionBuilderProps {
   /** Settles what is offered and what is valid. */
   place: Place;
   /** The words before "all of these". */
-  lead?: string;
+  lead?: ReactNode;
   /** Offers the properties of this event type, not those of all events. */
   eventType?: string;
   /** The segment being edited, which is not offered to itself. */

@@ -4,7 +4,7 @@ import { Card } from "@/components/ui/card";
 import { ConfirmDialog } from "@/components/ui/dialog";
 import { Loaded, Notice } from "@/components/ui/states";
 import { toast } from "@/components/ui/toast";
-import type { DefinitionRef } from "@/lib/model/definitions";
+import type { DefinitionKind, DefinitionRef } from "@/lib/model/definitions";
 import { KINDS } from "./kinds";
 import { deleteDefinition, useDefinition } from "./queries";
 import { DependentList } from "./used-by";
@@ -14,6 +14,14 @@ interface DeleteDialogProps extends DefinitionRef {
   onClose(): void;
   onDeleted?(): void;
 }
+
+const LOSE_ROWS = "Segments and scores lose the rows that name it, and may then match more people than before.";
+
+const CONSEQUENCES: Partial<Record<DefinitionKind, string>> = {
+  segment: LOSE_ROWS,
+  scoring: LOSE_ROWS,
+  campaign: "Its goals and notes are deleted with it.",
+};
 
 /** Asks first, and lists what depends on the definition. */
 export function DeleteDialog({ kind, id, name, onClose, onDeleted }: DeleteDialogProps) {
@@ -41,8 +49,8 @@ export function DeleteDialog({ kind, id, name, onClose, onDeleted }: DeleteDialo
           dependents.length > 0 && (
             <>
               <Notice tone="warning">
-                These use this {one}. Segments and scores lose the rows that name it, and may then match more people
-                than before.
+                These use this {one}.{" "}
+                {CONSEQUENCES[kind] ?? "They are kept as they are, and will name something that is gone."}
               </Notice>
               <Card flush>
                 <DependentList dependents={dependents} />

@@ -3,20 +3,10 @@ import { useState } from "react";
 import { api, unwrap } from "@/components/api/client";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { Combobox } from "@/components/ui/combobox";
 import { datesIn, useDates } from "@/components/ui/dates";
 import { Field } from "@/components/ui/field";
+import { TimeZonePicker } from "@/components/ui/time-zone-picker";
 import { toast } from "@/components/ui/toast";
-
-function zoneOptions(current: string) {
-  const browsers = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const zones = new Set([current, browsers, "UTC", ...Intl.supportedValuesOf("timeZone")]);
-  return [...zones].map((zone) => ({
-    value: zone,
-    label: zone.replaceAll("_", " "),
-    hint: zone === browsers && "this browser",
-  }));
-}
 
 export function TimeZoneCard() {
   const saved = useDates().timeZone;
@@ -36,7 +26,7 @@ export function TimeZoneCard() {
         hint={`It is ${datesIn(timeZone).time(Date.now())} there now.`}
         className="max-w-80"
       >
-        <Combobox label="Find a time zone" options={zoneOptions(saved)} value={timeZone} onSelect={setTimeZone} />
+        <TimeZonePicker value={timeZone} onSelect={setTimeZone} />
       </Field>
       <Button
         variant="primary"

@@ -1,10 +1,23 @@
-import { Area, Bar, CartesianGrid, ComposedChart, Legend, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
-import { formatCompact, formatNumber } from "./format";
+import {
+  Area,
+  Bar,
+  CartesianGrid,
+  ComposedChart,
+  Legend,
+  ReferenceLine,
+  ResponsiveContainer,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from "recharts";
+import { formatCompact, formatNumber, formatPercent } from "./format";
 
 interface Point {
   label: string;
-  /** One for each series. */
-  values: readonly number[];
+  /** One for each series. Null leaves a gap. */
+  values: readonly (number | null)[];
+  /** A few characters that flag this point. */
+  mark?: string;
 }
 
 export interface PlotProps {
@@ -14,6 +27,10 @@ export interface PlotProps {
   points: readonly Point[];
   /** Without axes and grid. */
   bare?: boolean;
+  /** The bars of several series stand beside each other, not on top. */
+  sideBySide?: boolean;
+  /** The values are shares from 0 to 1. */
+  percent?: boolean;
 }
 
 const COLOURS = ["chart", "violet", "blue", "orange", "green", "faint"].map((token) => `var(--color-${token})`);
@@ -25,7 +42,11 @@ const TOOLTIP = {
   boxShadow: "var(--shadow-float)",
 };
 
-export default function Plot({ kind = "bar", series, points, bare }: PlotProps) {
+export default function Plot({ kind = "bar", series, points, bare, sideBySide, percent }: PlotProps) {
+  const marked = points.filter(({ mark }) => mark);
+  const headroom = marked.length > 0 ? 18 : 6;
+  // A value between two gaps has no line to show it.
+  const hasGaps = points.length === 1 || points.some(({ values }) => values.includes(null));
   const several = series.length > 1;
   return (
     <ResponsiveContainer initialDimension={{ width: 300, height: 40 }}>
@@ -33,15 +54,16 @@ export default function Plot({ kind = "bar", series, points, bare }: PlotProps) 
         data={[...points]}
         accessibilityLayer={false}
         barCategoryGap="14%"
-        margin={{ top: bare ? 0 : 6, right: 0, bottom: 0, left: 0 }}
+        barGap={1}
+        margin={{ top: bare ? 0 : headroom, right: 0, bottom: 0, left: 0 }}
       >
         {!bare && <CartesianGrid vertical={false} stroke="var(--color-line)" />}
         <XAxis dataKey="label" hide={bare} minTickGap={28} {...AXIS} height={22} />
         <YAxis
           hide={bare}
           width={38}
-          allowDecimals={false}
-          tickFormatter={formatCompact}
+          allowDecimals={Boolean(percent)}
+          tickFormatter={percent ? formatPercent : formatCompact}
           domain={[0, bare ? "dataMax" : "auto"]}
           {...AXIS}
         />
@@ -50,7 +72,7 @@ export default function Plot({ kind = "bar", series, points, bare }: PlotProps) 
           cursor={{ stroke: "var(--color-line-strong)" }}
           contentStyle={TOOLTIP}
           itemStyle={{ color: "var(--color-ink-soft)", padding: 0 }}
-          formatter={(value) => formatNumber(Number(value))}
+          formatter={(value) => (percent ? formatPercent : formatNumber)(Number(value))}
         />
         {several && (
           <Legend
@@ -69,11 +91,33 @@ export default function Plot({ kind = "bar", series, points, bare }: PlotProps) 
             isAnimationActive: false,
           };
           return kind === "bar" ? (
-            <Bar key={name} {...shared} stackId="all" maxBarSize={36} radius={several ? 0 : [2, 2, 0, 0]} />
+            <Bar
+              key={name}
+              {...shared}
+              stackId={sideBySide ? undefined : "all"}
+              maxBarSize={36}
+              radius={several ? 0 : [2, 2, 0, 0]}
+            />
           ) : (
-            <Area key={name} {...shared} stroke={colour} strokeWidth={2} fillOpacity={0.12} />
+            <Area
+              key={name}
+              {...shared}
+              stroke={colour}
+              strokeWidth={2}
+              fillOpacity={0.12}
+              dot={hasGaps && { r: 2, fillOpacity: 1 }}
+            />
           );
         })}
+        {marked.map(({ label, mark }) => (
+          <ReferenceLine
+            key={label}
+            x={label}
+            stroke="var(--color-orange)"
+            strokeDasharray="3 3"
+            label={{ value: mark, position: "top", fill: "var(--color-orange)", fontSize: 11 }}
+          />
+        ))}
       </ComposedChart>
     </ResponsiveContainer>
   );

@@ -20,11 +20,14 @@ interface ComboboxProps {
   placeholder?: string;
   /** Replaces the select-like button. */
   trigger?: ReactElement;
+  /** What to say when a search finds nothing. */
+  nothingFound?(search: string): string;
   className?: string;
 }
 
 /** A select that can be searched. */
-export function Combobox({ label, options, value, onSelect, placeholder, trigger, className }: ComboboxProps) {
+export function Combobox(props: ComboboxProps) {
+  const { label, options, value, onSelect, placeholder, trigger, nothingFound, className } = props;
   const [open, setOpen] = useState(false);
   const [search, setSearch] = useState("");
   const control = useFieldControl();
@@ -54,7 +57,7 @@ export function Combobox({ label, options, value, onSelect, placeholder, trigger
       <Command label={label}>
         <CommandInput placeholder={label} value={search} onValueChange={setSearch} />
         <CommandList>
-          <CommandEmpty />
+          <CommandEmpty>{nothingFound?.(search)}</CommandEmpty>
           {shown.map((option) => (
             <CommandItem
               key={option.value}

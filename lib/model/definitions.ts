@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { action, condition, conditionType } from "./condition";
 import { parseInput } from "./errors";
-import { dateField, timeZoneField } from "./instant";
+import { dateField, parseInstant, timeZoneField } from "./instant";
 import { flagField, metadataItem, orDefault } from "./item";
 import { isObject, properties } from "./json";
 import { propertyType } from "./property-type";
@@ -43,11 +43,16 @@ export const goal = metadataItem("goal").extend({
 });
 export type Goal = z.output<typeof goal>;
 
+const CURRENCY_NAMES = new Intl.DisplayNames("en", { type: "currency", fallback: "none" });
+
+/** Undefined for a code that ISO 4217 never had. */
+export const currencyName = (code: string) => (/^[a-z]{3}$/i.test(code) ? CURRENCY_NAMES.of(code) : undefined);
+
 const spending = {
   cost: z.number().nullish(),
   currency: z
     .string()
-    .regex(/^([a-z]{3})?$/i, "Expected a three-letter currency code such as EUR")
+    .refine((code) => code === "" || currencyName(code), "Expected a known three-letter currency code such as EUR")
     .nullish(),
   timezone: z.union([timeZoneField, z.literal("")]).nullish(),
 };
@@ -60,6 +65,14 @@ export const campaign = metadataItem("campaign").extend({
   ...spending,
 });
 export type Campaign = z.output<typeof campaign>;
+
+/** A date without an offset is read in the campaign's zone. */
+export function spanOfCampaign({ startDate, endDate, timezone }: Campaign, workspaceZone = "UTC") {
+  const timeZone = timezone || workspaceZone;
+  return { timeZone, start: parseInstant(startDate, timeZone), end: parseInstant(endDate, timeZone) };
+}
+
+export const ENDS_TOO_EARLY = "The campaign cannot end before it starts";
 
 /** A dated note on a campaign's timeline. */
 export const campaignEvent = metadataItem("campaignevent").extend({

@@ -11,14 +11,18 @@ import { typesOf } from "./review";
 // A rule can be valid and yet be of no use. These are said as warnings, since such a rule may be stored.
 
 /** Why no event can set off a rule with this condition, where that can be told without any data. */
-export function whyNeverFires(condition: Condition | null | undefined, vocabulary: Vocabulary): string | undefined {
-  const noTrigger = "This rule can never run, as no event sets it off. Choose one.";
+export function whyNeverFires(
+  condition: Condition | null | undefined,
+  vocabulary: Vocabulary,
+  { verdict = "This rule can never run", needsEvent = true } = {},
+): string | undefined {
+  const noTrigger = `${verdict}, as no event sets it off. Choose one.`;
   if (!condition) return noTrigger;
   const { node, problems } = attemptCondition(condition, "rule", typesOf(vocabulary));
   if (problems.length > 0) return undefined;
-  if (!hasEventLeaf(node)) return noTrigger;
+  if (needsEvent && !hasEventLeaf(node)) return noTrigger;
   if (eventTypesOf(node)?.length !== 0) return undefined;
-  return "This rule can never run, as one event cannot be of two types. Change “all” to “any”, or delete a row.";
+  return `${verdict}, as one event cannot be of two types. Change “all” to “any”, or delete a row.`;
 }
 
 const NOUNS = { segment: "segment", userList: "list", goal: "goal", scoring: "scoring plan", campaign: "campaign" };

@@ -5,9 +5,8 @@ import { isFoundationType } from "@/lib/conditions/types";
 import { checkScripts } from "@/lib/conditions/types/custom";
 import { condition, conditionsIn } from "@/lib/conditions/wire";
 import type { CustomConditionType } from "@/lib/model/condition";
-import type { Definition } from "@/lib/model/definitions";
+import { type Definition, ENDS_TOO_EARLY, spanOfCampaign } from "@/lib/model/definitions";
 import { InputError, messageOf, type Pointer, type Problem } from "@/lib/model/errors";
-import { parseInstant } from "@/lib/model/instant";
 import type { ActionType } from "../actions/action-type";
 import { type CompiledAction, compileAction } from "../actions/compile";
 import { conditionsOf } from "./conditions-of";
@@ -54,10 +53,10 @@ function ownProblems(definition: Definition, types: Types): Problem[] {
       return definition.condition || !definition.metadata.enabled
         ? []
         : [{ path: ["condition"], message: `A ${definition.itemType} needs a condition` }];
-    case "campaign":
-      return (parseInstant(definition.endDate) ?? Infinity) < (parseInstant(definition.startDate) ?? -Infinity)
-        ? [{ path: ["endDate"], message: "The campaign cannot end before it starts" }]
-        : [];
+    case "campaign": {
+      const { start = -Infinity, end = Infinity } = spanOfCampaign(definition);
+      return end < start ? [{ path: ["endDate"], message: ENDS_TOO_EARLY }] : [];
+    }
     case "conditionType":
       return customTypeProblems(definition, types);
     default:
