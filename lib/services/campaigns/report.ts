@@ -1,7 +1,7 @@
 import { all, any } from "@/lib/conditions/wire";
 import { countByPeriod, countOwners, countSessions, spanOf } from "@/lib/db/reports/conversions";
 import type { Catalog } from "@/lib/engine/catalog/catalog";
-import type { Campaign, CampaignEvent } from "@/lib/model/definitions";
+import { type Campaign, type CampaignEvent, spanOfCampaign } from "@/lib/model/definitions";
 import { NotFoundError } from "@/lib/model/errors";
 import { DAY, parseInstant } from "@/lib/model/instant";
 import { nameOf } from "@/lib/model/item";
@@ -17,17 +17,25 @@ function stepsOf({ itemId, primaryGoal }: Campaign) {
   return [entered, all(entered, primaryGoal ? reachedGoal(primaryGoal) : any())];
 }
 
-/** The cost is that of the whole campaign, so it says nothing of the conversions in a part of its time. */
-function figuresOf({ cost }: Campaign, { days }: ReportFilter, sessions?: number, conversions = 0) {
-  const isKnown = cost != null && conversions > 0 && !days;
+/** The cost is that of the whole campaign, so it says nothing of the conversions in a part of its time or of its scopes. */
+function figuresOf({ cost, metadata }: Campaign, { days, scope }: ReportFilter, sessions?: number, conversions = 0) {
+  const isWhole = !days && (!scope || scope === metadata.scope);
+  const isKnown = cost != null && conversions > 0 && isWhole;
   return { ...conversionOf(sessions, conversions), costPerConversion: isKnown ? cost / conversions : null };
 }
 
-function notesOf(catalog: Catalog, campaignId: string, timeZone: string) {
-  const noteOf = (note: CampaignEvent) => ({
-    definition: note,
-    at: parseInstant(note.eventDate, note.timezone || timeZone),
-  });
+/** The notes in order of time. `period` is where the timeline has one, or -1. */
+function notesOf(
+  catalog: Catalog,
+  campaignId: string,
+  timeZone: string,
+  { starts, end }: { starts: number[]; end: number },
+) {
+  function noteOf(note: CampaignEvent) {
+    const at = parseInstant(note.eventDate, note.timezone || timeZone);
+    const period = at !== undefined && at < end ? starts.findLastIndex((start) => start <= at) : -1;
+    return { definition: note, at, period };
+  }
   return catalog
     .list("campaignevent")
     .filter((note) => note.campaignId === campaignId)
@@ -39,7 +47,7 @@ export async function campaignResults(portrait: Portrait, id: string, filter: Re
   const catalog = await portrait.catalog.latest();
   const campaign = catalog.get("campaign", id);
   if (!campaign) throw new NotFoundError(`There is no campaign "${id}"`);
-  const timeZone = campaign.timezone || catalog.timeZone;
+  const { timeZone, ...dates } = spanOfCampaign(campaign, catalog.timeZone);
   const goals = catalog.list("goal").filter((goal) => goal.campaignId === id || goal.itemId === campaign.primaryGoal);
 
   const db = portrait.db.bounded({ signal });
@@ -57,11 +65,11 @@ export async function campaignResults(portrait: Portrait, id: string, filter: Re
   ]);
 
   // The chart covers the campaign's run so far, and any sessions from when it had other dates.
-  const end = Math.min(now, parseInstant(campaign.endDate, timeZone) ?? now);
-  const start = Math.min(span.first ?? end, parseInstant(campaign.startDate, timeZone) ?? end);
+  const end = Math.min(now, dates.end ?? now);
+  const start = Math.min(span.first ?? end, dates.start ?? end);
   const first = filter.days ? Math.max(start, now - filter.days * DAY) : start;
-  const { unit, starts } = periodsBetween(first, Math.max(span.last ?? end, end), timeZone);
-  const periods = await countByPeriod(db, entered, steps, starts);
+  const axis = periodsBetween(first, Math.max(span.last ?? end, end), timeZone);
+  const periods = await countByPeriod(db, entered, steps, axis.starts);
 
   return {
     ...figuresOf(campaign, filter, sessions, conversions),
@@ -70,10 +78,16 @@ export async function campaignResults(portrait: Portrait, id: string, filter: Re
     goals: goals.map((goal, index) => ({
       id: goal.itemId,
       name: nameOf(goal),
+      /** False for a primary goal that is not the campaign's own. */
+      belongs: goal.campaignId === id,
       ...conversionOf(sessions, reached[index]),
     })),
-    timeline: { unit, timeZone, periods: periods.map(({ start, counts }) => ({ start, ...conversionOf(...counts) })) },
-    notes: notesOf(catalog, id, timeZone),
+    timeline: {
+      unit: axis.unit,
+      timeZone,
+      periods: periods.map(({ start, counts }) => ({ start, ...conversionOf(...counts) })),
+    },
+    notes: notesOf(catalog, id, timeZone, axis),
   };
 }
 

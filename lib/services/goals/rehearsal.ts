@@ -6,9 +6,8 @@ import { readProfiles, readTallies } from "@/lib/db/people/read";
 import { eventsOfSessions, latestSessions } from "@/lib/db/reports/past-sessions";
 import type { Catalog } from "@/lib/engine/catalog/catalog";
 import { checkDefinition } from "@/lib/engine/catalog/check";
-import { type Campaign, type Goal, parseDefinition } from "@/lib/model/definitions";
+import { type Campaign, type Goal, parseDefinition, spanOfCampaign } from "@/lib/model/definitions";
 import { InputError } from "@/lib/model/errors";
-import { parseInstant } from "@/lib/model/instant";
 import { isObject, type Properties } from "@/lib/model/json";
 import type { Session } from "@/lib/model/session";
 import type { Portrait } from "../portrait";
@@ -71,7 +70,7 @@ async function rehearse(portrait: Portrait, catalog: Catalog, trial: Trial, sign
   const selection = await selectSessions(portrait, { scope: scope ?? undefined, days });
   const { moment } = selection;
   // No past session could enter a campaign that is still to start.
-  const ignoresDates = (parseInstant(campaign?.startDate, campaign?.timezone || moment.timeZone) ?? 0) > moment.now;
+  const ignoresDates = campaign !== undefined && (spanOfCampaign(campaign, moment.timeZone).start ?? 0) > moment.now;
   const replay = new Replay(
     { goal, campaign: campaign && ignoresDates ? { ...campaign, startDate: null, endDate: null } : campaign },
     (condition) => resolveCondition(condition, "rule", catalog.conditionTypes),
@@ -87,7 +86,13 @@ async function rehearse(portrait: Portrait, catalog: Catalog, trial: Trial, sign
       for (const step of funnel) if (stages.has(step.stage)) step.sessions++;
     }
   }
-  return { ...conversionIn(funnel), funnel, ignoresDates, isPartial: found.length > sessions.length };
+  return {
+    ...conversionIn(funnel),
+    funnel,
+    ignoresDates,
+    unstored: replay.unstored,
+    isPartial: found.length > sessions.length,
+  };
 }
 
 export type Rehearsal = Awaited<ReturnType<typeof rehearse>>;

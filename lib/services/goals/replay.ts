@@ -2,7 +2,7 @@ import type { Moment } from "@/lib/conditions/date-math";
 import { evaluate, type Subject } from "@/lib/conditions/evaluate";
 import { fold } from "@/lib/conditions/fold";
 import type { Path } from "@/lib/conditions/path";
-import { eventTypesOf, historyNodesOf } from "@/lib/conditions/reads";
+import { eventTypesNamedBy, eventTypesOf, historyNodesOf } from "@/lib/conditions/reads";
 import { anyOf, type Node, nodesOf } from "@/lib/conditions/tree";
 import { campaignMarker, campaignRules, goalMarker, goalRules, type Resolve } from "@/lib/engine/rules/generated";
 import { type CompiledRule, RuleIndex } from "@/lib/engine/rules/rule-index";
@@ -16,6 +16,9 @@ export interface PastSession extends Pick<Subject, "profile" | "history"> {
   session: Session;
   events: Event[];
 }
+
+/** Rules hear of these, but no record of them is kept. A session's creation is, as the session itself. */
+const UNSTORED_EVENTS = ["profileUpdated", "segmentEntered", "segmentLeft", "ruleFired", "sessionReassigned"];
 
 const readsPageCount = (node: Node) =>
   nodesOf(node).some((part) => part.kind === "compare" && part.holder === "session" && part.path[0] === "size");
@@ -59,6 +62,12 @@ export class Replay {
   get eventTypes(): string[] | undefined {
     const types = eventTypesOf(this.conditions);
     return types && (readsPageCount(this.conditions) ? [...types, "view"] : types);
+  }
+
+  /** The types of event that the drafts wait for and that cannot be replayed. */
+  get unstored(): string[] {
+    const named = eventTypesNamedBy(this.conditions);
+    return UNSTORED_EVENTS.filter((type) => named.includes(fold(type)));
   }
 
   /** The stages that a session would have come to. */

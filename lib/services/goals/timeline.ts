@@ -25,15 +25,19 @@ function startOf(time: Temporal.ZonedDateTime, unit: TimeUnit): Temporal.ZonedDa
   }
 }
 
-/** The starts of the hours, days, weeks, months or years that cover a span, by the clocks of `timeZone`. */
-export function periodsBetween(first: number, last: number, timeZone: string): { unit: TimeUnit; starts: number[] } {
+/** The starts of the hours, days, weeks, months or years that cover a span, by the clocks of `timeZone`, and the last one's end. */
+export function periodsBetween(
+  first: number,
+  last: number,
+  timeZone: string,
+): { unit: TimeUnit; starts: number[]; end: number } {
   const unit = UNITS.find(({ upTo }) => last - first <= upTo)?.unit ?? "year";
   const opening = startOf(Temporal.Instant.fromEpochMilliseconds(first).toZonedDateTimeISO(timeZone), unit);
   const starts = [opening.epochMilliseconds];
   for (let count = 1; ; count++) {
     const later = opening.add({ [`${unit}s`]: count });
     const { epochMilliseconds: start } = unit === "hour" ? later : later.startOfDay();
-    if (start > last) return { unit, starts };
+    if (start > last) return { unit, starts, end: start };
     starts.push(start);
   }
 }

@@ -1,0 +1,3 @@
+export { CampaignPage as default } from "@/components/campaigns/campaign-page";
+
+export const metadata = { title: "Campaign" };

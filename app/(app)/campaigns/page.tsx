@@ -1,0 +1,3 @@
+export { CampaignsPage as default } from "@/components/campaigns/campaigns-page";
+
+export const metadata = { title: "Campaigns" };

@@ -1,0 +1,3 @@
+export { GoalPage as default } from "@/components/goals/goal-page";
+
+export const metadata = { title: "Goal" };

@@ -1,0 +1,3 @@
+export { NewGoalPage as default } from "@/components/goals/goal-page";
+
+export const metadata = { title: "New goal" };

@@ -1,0 +1,3 @@
+export { PlanPage as default } from "@/components/scoring/plan-page";
+
+export const metadata = { title: "Scoring plan" };

@@ -1,0 +1,3 @@
+export { PlansPage as default } from "@/components/scoring/plans-page";
+
+export const metadata = { title: "Scoring plans" };
