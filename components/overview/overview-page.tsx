@@ -2,16 +2,16 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { InferResponseType } from "hono/client";
-import { Users } from "lucide-react";
 import { api, unwrap } from "@/components/api/client";
 import { PeriodChart, PeriodSelect, usePeriod } from "@/components/events/period";
 import { useScope } from "@/components/scopes/use-scope";
-import { ButtonLink } from "@/components/ui/button";
 import { Card, StatTile } from "@/components/ui/card";
 import { CountedAt, whileRecounting } from "@/components/ui/counted";
 import { formatNumber } from "@/components/ui/format";
 import { Page } from "@/components/ui/page";
-import { EmptyState, Loaded, Skeleton } from "@/components/ui/states";
+import { Loaded, Skeleton } from "@/components/ui/states";
+import { SampleNotice } from "@/components/welcome/sample-notice";
+import { WaysIn } from "@/components/welcome/ways-in";
 import { Rankings } from "./rankings";
 
 type Overview = InferResponseType<typeof api.overview.$get>;
@@ -52,6 +52,7 @@ function Figures({ overview }: { overview: Overview }) {
   const per = period === "24h" ? "per hour" : "per day";
   return (
     <>
+      <SampleNotice />
       <div className="grid grid-cols-2 gap-3 lg:grid-cols-4">
         <StatTile
           label="People"
@@ -72,23 +73,6 @@ function Figures({ overview }: { overview: Overview }) {
   );
 }
 
-const NOBODY_YET = (
-  <Card className="py-10">
-    <EmptyState
-      icon={Users}
-      title="Welcome to Portrait"
-      action={
-        <ButtonLink variant="primary" href="/imports/new">
-          Import a file
-        </ButtonLink>
-      }
-    >
-      Bring in your customers from a spreadsheet. This page then shows who they are, what they do, and how your segments
-      grow.
-    </EmptyState>
-  </Card>
-);
-
 const SKELETON = (
   <>
     <Skeleton className="h-22.5 rounded-xl!" />
@@ -107,7 +91,7 @@ export function OverviewPage() {
   return (
     <Page title="Overview" actions={query.data?.people !== 0 && <PeriodSelect />}>
       <Loaded query={query} skeleton={SKELETON}>
-        {(overview) => (overview.people > 0 ? <Figures overview={overview} /> : NOBODY_YET)}
+        {(overview) => (overview.people > 0 ? <Figures overview={overview} /> : <WaysIn />)}
       </Loaded>
     </Page>
   );

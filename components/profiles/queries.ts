@@ -1,4 +1,4 @@
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, skipToken, useQuery } from "@tanstack/react-query";
 import type { InferRequestType, InferResponseType } from "hono/client";
 import { api, byId, hasStatus, unwrap } from "@/components/api/client";
 import { LIVE_INTERVAL_MS } from "@/components/api/live";
@@ -32,9 +32,9 @@ export const usePeopleCount = (json: PeopleFilter, enabled = true) =>
     enabled,
   });
 
-export const usePerson = (id: string) =>
+export const usePerson = (id: string | undefined) =>
   useQuery({
     queryKey: ["profile", id],
-    queryFn: () => unwrap(profileApi.$get(byId(id))),
+    queryFn: id === undefined ? skipToken : () => unwrap(profileApi.$get(byId(id))),
     refetchInterval: ({ state }) => !hasStatus(state.error, 404) && LIVE_INTERVAL_MS,
   });

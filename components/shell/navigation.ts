@@ -1,6 +1,8 @@
 import {
   Activity,
   ChartPie,
+  Code,
+  Compass,
   Gauge,
   Globe,
   House,
@@ -10,6 +12,7 @@ import {
   Megaphone,
   Plus,
   Settings,
+  Store,
   TableProperties,
   Target,
   Upload,
@@ -28,7 +31,12 @@ export interface Destination extends Needs {
 
 /** The sidebar, and the pages and definitions that Ctrl K finds. */
 export const NAVIGATION: { heading?: string; pages: Destination[] }[] = [
-  { pages: [{ label: "Overview", href: "/", icon: House }] },
+  {
+    pages: [
+      { label: "Overview", href: "/", icon: House },
+      { label: "Get started", href: "/welcome", icon: Compass },
+    ],
+  },
   {
     heading: "Audience",
     pages: [
@@ -71,4 +79,6 @@ export const SHORTCUTS: Destination[] = [
   { label: "New campaign", href: "/campaigns/new", icon: Plus, needs: "definitions:write" },
   { label: "New scoring plan", href: "/scoring/new", icon: Plus, needs: "definitions:write" },
   { label: "Import a file", href: "/imports/new", icon: Plus, needs: "profiles:write" },
+  { label: "Track your site", href: "/welcome/track", icon: Code },
+  { label: "Sample shop", href: "/welcome/shop", icon: Store, needs: "profiles:write" },
 ];

@@ -7,12 +7,12 @@ import { useNames } from "@/components/properties/use-names";
 import { IconButton } from "@/components/ui/button";
 import { Facts } from "@/components/ui/card";
 import { PanelSection } from "@/components/ui/page";
-import { useUrlState } from "@/components/ui/use-url-state";
 import { valueAt } from "@/lib/conditions/path";
 import { stepsOf } from "@/lib/conditions/vocabulary";
 import { listOf } from "@/lib/model/json";
 import { audienceOf, changePeople } from "../changes/change-people";
 import { ConsentBadge } from "../consents/consent-badge";
+import { profileHref } from "../identity";
 import type { PersonDetail } from "../queries";
 import { tellingProperties } from "../telling-properties";
 import { ScoresSection } from "./scores-section";
@@ -63,7 +63,6 @@ function ListsSection({ profile }: Props) {
 const FACTS_SHOWN = 8;
 
 function AboutSection({ profile }: Props) {
-  const [, setTab] = useUrlState("tab");
   const known = tellingProperties(useVocabulary())
     .map(({ name, path }) => ({ name, value: valueAt(profile, stepsOf(path)) }))
     .filter(({ value }) => listOf(value).some((entry) => entry !== ""));
@@ -74,9 +73,9 @@ function AboutSection({ profile }: Props) {
         facts={known.slice(0, FACTS_SHOWN).map(({ name, value }) => [name, <PropertyValue key={name} value={value} />])}
       />
       {known.length > FACTS_SHOWN && (
-        <button type="button" className="link w-fit text-xs" onClick={() => setTab("properties")}>
+        <Link href={`${profileHref(profile.itemId)}?tab=properties`} className="link w-fit text-xs">
           See {known.length - FACTS_SHOWN} more
-        </button>
+        </Link>
       )}
     </PanelSection>
   );

@@ -24,7 +24,6 @@ import { scoring } from "./scoring";
 import { segments } from "./segments";
 import { system } from "./system";
 import { team } from "./team";
-import { welcome } from "./welcome";
 import { workspace } from "./workspace";
 
 /** The app's own routes. */
@@ -52,7 +51,6 @@ export const api = routes()
   .route("/scoring", scoring)
   .route("/personas", personas)
   .route("/sample", sample)
-  .route("/welcome", welcome)
   .route("/team", team)
   .route("/audit", audit)
   .route("/system", system)

@@ -82,6 +82,7 @@ export const visitorRoutes: Documented[] = [
       gives: { mediaType: "*/*" },
     }),
   ),
+  { method: "get", path: "/tracker/portrait.js", summary: "Load the script that tracks a site", gives: script },
   { method: "get", path: "/tracker/unomi-web-tracker.js", summary: "Load Apache Unomi's web tracker", gives: script },
   { method: "get", path: "/tracker/unomi-web-tracker.min.js", summary: "The same, minified", gives: script },
 ];

@@ -125,3 +125,15 @@ test("an id that the user has taken is never overwritten", async () => {
   expect(response.status).toBe(409);
   expect((await response.json()).errorMessage).toContain("sample-leads");
 });
+
+test("a walk through the shop needs the shop, and a product that it sells", async () => {
+  const { app, adminHeaders: headers, count } = await openStore();
+  const take = async (step) => {
+    const body = JSON.stringify({ visit: "1", step });
+    const response = await app.request("/api/sample/steps", { method: "POST", headers, body });
+    return [response.status, (await response.json()).errorMessage];
+  };
+  expect(await take({ kind: "view", path: "/" })).toEqual([409, "The sample shop is not loaded"]);
+  expect(await take({ kind: "addToCart", product: "kayak" })).toEqual([400, 'step.product: The shop sells no "kayak"']);
+  expect(await count("profiles")).toBe(0);
+});
