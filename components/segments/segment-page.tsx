@@ -36,6 +36,8 @@ function SegmentEditor({ detail, start }: { detail?: Detail<"segment">; start?: 
   const { condition, metadata } = editor.draft;
   const id = detail?.definition.itemId;
   const vocabulary = useVocabulary();
+  // A template is filled in with the names that the workspace uses, so it must wait for them.
+  const offersTemplates = !useVocabularyQuery().isPending && !condition && !editor.readOnly;
   const preview = usePreview(condition, id);
   const faulty = useFaultyRows(condition, "segment");
   const current = preview.isStale ? undefined : preview.data;
@@ -74,7 +76,7 @@ function SegmentEditor({ detail, start }: { detail?: Detail<"segment">; start?: 
           {faulty === 1 ? "it" : "them"} to save.
         </Notice>
       )}
-      {!condition && !editor.readOnly && <TemplateGallery onPick={startFrom} />}
+      {offersTemplates && <TemplateGallery onPick={startFrom} />}
     </EditorFrame>
   );
 }
