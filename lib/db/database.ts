@@ -1,7 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import type { Sql } from "sql-template-tag";
-import { UnavailableError } from "@/lib/model/errors";
+import { messageOf, UnavailableError } from "@/lib/model/errors";
 import { PrismaClient } from "./generated/client";
 
 /** Something that runs SQL: a pool, or one connection inside a transaction. */
@@ -23,6 +23,8 @@ export interface Database extends Connections {
   prisma: PrismaClient;
   /** Connections kept for the write path, so that heavy reports cannot starve tracking. */
   tracking: Connections;
+  /** For cursors, each of which lasts as long as its download. One that finds none free waits its turn. */
+  downloads: pg.Pool;
   /** For reads that a person waits on: they stop in the database when `signal` aborts or the time is up. */
   bounded(limits?: { signal?: AbortSignal; timeoutMs?: number }): Queryable;
   close(): Promise<void>;
@@ -31,8 +33,15 @@ export interface Database extends Connections {
 export const QUERY_TIMEOUT_MS = 30_000;
 const QUERY_CANCELED = "57014";
 
-// JIT compilation of a large condition costs more than it saves.
-const SESSION_OPTIONS = "-c jit=off -c TimeZone=UTC -c extra_float_digits=1";
+const SESSION_OPTIONS = [
+  // JIT compilation of a large condition costs more than it saves.
+  "-c jit=off -c TimeZone=UTC -c extra_float_digits=1",
+  // The locks of a machine that has vanished are freed within a minute, and not after the system's two hours.
+  "-c tcp_keepalives_idle=20 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=4 -c tcp_user_timeout=40000",
+].join(" ");
+
+/** Notices a server that has vanished, while waiting for it. */
+export const KEEP_ALIVE = { keepAlive: true, keepAliveInitialDelayMillis: 20_000 };
 
 const types = new pg.TypeOverrides();
 // Counts and durations stay far below 2^53.
@@ -46,8 +55,9 @@ const queryOn =
   async <Row>({ text, values }: Sql): Promise<Row[]> =>
     (await runner.query({ text, values, types })).rows;
 
-function createPool(url: string, max: number, onError: (error: Error) => void): pg.Pool {
-  const pool = new pg.Pool({ connectionString: url, max, options: SESSION_OPTIONS, connectionTimeoutMillis: 30_000 });
+function createPool(url: string, config: pg.PoolConfig, onError: (error: Error) => void): pg.Pool {
+  const common = { connectionString: url, options: SESSION_OPTIONS, connectionTimeoutMillis: 30_000, ...KEEP_ALIVE };
+  const pool = new pg.Pool({ ...common, ...config });
   pool.on("error", onError);
   // A connection that breaks while lent out fails its query; without a listener it would also end the process.
   pool.on("connect", (client) => client.on("error", () => {}));
@@ -78,21 +88,29 @@ function connectionsOf(pool: pg.Pool): Connections {
   };
 }
 
+function explainFullPool(error: unknown): never {
+  // The pool's error has no code.
+  if (messageOf(error) !== "timeout exceeded when trying to connect") throw error;
+  throw new UnavailableError("Too many reports are running just now");
+}
+
 export function openDatabase(url: string, onError: (error: Error) => void): Database {
-  const general = connectionsOf(createPool(url, 12, onError));
-  const tracking = connectionsOf(createPool(url, 6, onError));
+  const general = connectionsOf(createPool(url, { max: 12 }, onError));
+  // A connection that has gone silent would hold up everyone behind it in the queue.
+  const tracking = connectionsOf(createPool(url, { max: 6, query_timeout: QUERY_TIMEOUT_MS }, onError));
+  const reports = connectionsOf(createPool(url, { max: 6 }, onError));
+  const downloads = createPool(url, { max: 4, connectionTimeoutMillis: 0 }, onError);
   const prisma = new PrismaClient({ adapter: new PrismaPg(general.pool) });
 
   async function queryBounded<Row>(statement: Sql, timeoutMs: number, signal?: AbortSignal): Promise<Row[]> {
-    return general.transaction(async ({ client, query }) => {
+    return reports.transaction(async ({ client, query }) => {
       const { rows } = await client.query("SELECT pg_backend_pid() AS pid, set_config('statement_timeout', $1, true)", [
         String(timeoutMs),
       ]);
       signal?.throwIfAborted();
       let cancelling: Promise<unknown> | undefined;
-      // The general pool may be full of the very queries that are to be cancelled.
       const cancel = () => {
-        cancelling = tracking.pool.query("SELECT pg_cancel_backend($1)", [rows[0].pid]).catch(onError);
+        cancelling = general.pool.query("SELECT pg_cancel_backend($1)", [rows[0].pid]).catch(onError);
       };
       signal?.addEventListener("abort", cancel);
       try {
@@ -114,12 +132,13 @@ export function openDatabase(url: string, onError: (error: Error) => void): Data
     url,
     prisma,
     tracking,
+    downloads,
     bounded: ({ signal, timeoutMs = QUERY_TIMEOUT_MS } = {}) => ({
-      query: (statement) => queryBounded(statement, timeoutMs, signal),
+      query: <Row>(statement: Sql) => queryBounded<Row>(statement, timeoutMs, signal).catch(explainFullPool),
     }),
     async close() {
       await prisma.$disconnect();
-      await Promise.all([general.pool.end(), tracking.pool.end()]);
+      await Promise.all([general.pool, tracking.pool, reports.pool, downloads].map((pool) => pool.end()));
     },
   };
 }

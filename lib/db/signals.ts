@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import pg from "pg";
 import sql from "sql-template-tag";
-import type { Database, Queryable } from "./database";
+import { type Database, KEEP_ALIVE, type Queryable } from "./database";
 
 /** Wake-up calls between the processes that share a database. They carry no data: the listener looks for itself. */
 export interface Signals {
@@ -13,6 +13,7 @@ export interface Signals {
 
 const CHANNEL = "portrait";
 const RECONNECT_MS = 1000;
+const CONNECT_TIMEOUT_MS = 30_000;
 
 const APPLICATION_NAME = "portrait signals";
 
@@ -30,7 +31,7 @@ export async function openSignals(db: Database, onError: (error: Error) => void)
   let closed = false;
 
   async function connect(): Promise<void> {
-    client = new pg.Client({ connectionString: db.url });
+    client = new pg.Client({ connectionString: db.url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS, ...KEEP_ALIVE });
     client.on("error", onError);
     client.on("notification", ({ payload }) => listeners.emit(payload ?? ""));
     client.once("end", () => {

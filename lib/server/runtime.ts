@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import { openDatabase } from "@/lib/db/database";
+import { distributeNewTables } from "@/lib/db/distribute";
 import { migrate } from "@/lib/db/migrate";
 import { type App, createApp } from "@/lib/http/app";
 import { isVisitorPath } from "@/lib/http/visitor";
@@ -26,6 +27,7 @@ export function openRuntime(config: Config, databaseUrl: string, log: Logger): P
     const db = openDatabase(databaseUrl, (error) => log.warn(`Lost a database connection: ${error.message}`));
     teardown.add(() => db.close());
     await migrate(db);
+    await distributeNewTables(db);
 
     const portrait = await openPortrait({ db, log, clock: Date, settings: config.settings, plugins });
     teardown.add(() => portrait.close());

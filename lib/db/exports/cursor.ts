@@ -1,4 +1,3 @@
-import pg from "pg";
 import type { Sql } from "sql-template-tag";
 import type { Database } from "../database";
 
@@ -9,10 +8,7 @@ const ROWS_PER_FETCH = 1000;
  * may be a slow download; one that stalls for five minutes is cut off.
  */
 export async function* streamRows<Row>(db: Database, { text, values }: Sql): AsyncGenerator<Row[]> {
-  const client = new pg.Client(db.pool.options);
-  // The next fetch reports a connection that broke between two of them.
-  client.on("error", () => {});
-  await client.connect();
+  const client = await db.downloads.connect();
   try {
     await client.query(`BEGIN READ ONLY; SET LOCAL idle_in_transaction_session_timeout = '5min';
       SET LOCAL cursor_tuple_fraction = 1`);
@@ -23,6 +19,7 @@ export async function* streamRows<Row>(db: Database, { text, values }: Sql): Asy
       yield rows;
     }
   } finally {
-    await client.end();
+    // Closing the connection also ends the transaction, wherever it stands.
+    client.release(true);
   }
 }

@@ -9,7 +9,8 @@ import {
 import { MAX_SCORE_MODIFIER } from "@/lib/engine/classify";
 import { ProfileQuery } from "../conditions/compile";
 import type { Narrowing } from "../conditions/history";
-import type { Queryable } from "../database";
+import type { Connections, Queryable } from "../database";
+import { REBUILD_LOCK } from "../locks";
 
 /** A segment or a plan. Without a classifier it is switched off or deleted, and holds nobody. */
 export interface Target {
@@ -73,6 +74,16 @@ function differingInChunk(target: Target, chunk: Chunk): Sql {
     stored(target, narrow),
   );
 }
+
+/**
+ * The database goes on with a statement whose process has died or lost the job's lock. In a transaction the first kind
+ * never commits, and the second does so before its successor begins, so neither writes over newer results.
+ */
+export const inTurn = (db: Connections, work: (transaction: Queryable) => Promise<void>) =>
+  db.transaction(async (transaction) => {
+    await transaction.query(sql`SELECT pg_advisory_xact_lock(${REBUILD_LOCK}, 0)`);
+    await work(transaction);
+  });
 
 /** Writes the differences in one chunk, and records who joined and who left. */
 export async function rebuildChunk(db: Queryable, target: Target, chunk: Chunk): Promise<void> {

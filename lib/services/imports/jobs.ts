@@ -26,6 +26,6 @@ export async function waitForImport(portrait: Portrait, id: string, left?: Abort
   const signal = left ? AbortSignal.any([left, portrait.closing]) : portrait.closing;
   for (let polls = 0; isUnderWay((await loadImport(portrait, id)).status); polls++) {
     await sleep(Math.min(polls * POLL_MS, 10 * POLL_MS), undefined, { signal });
-    await runExclusively(portrait.db, IMPORT_JOB, async () => void (await runNextImport(portrait, signal)));
+    await runExclusively(portrait.db, IMPORT_JOB, signal, (stopping) => runNextImport(portrait, stopping));
   }
 }

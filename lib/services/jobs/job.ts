@@ -23,8 +23,8 @@ export function startJob(portrait: Portrait, job: Job): () => Promise<void> {
   async function runWhileWanted(): Promise<void> {
     while (wanted && !stopping.signal.aborted) {
       wanted = false;
-      await runExclusively(portrait.db, job.name, () => job.run(portrait, stopping.signal)).catch((error) =>
-        portrait.log.error({ err: error, job: job.name }, "A background job failed and will run again"),
+      await runExclusively(portrait.db, job.name, stopping.signal, (signal) => job.run(portrait, signal)).catch(
+        (error) => portrait.log.error({ err: error, job: job.name }, "A background job failed and will run again"),
       );
     }
     running = undefined;

@@ -1,14 +1,13 @@
 import fc from "fast-check";
 import sql from "sql-template-tag";
 import { expect, test } from "vitest";
-import { evaluate } from "@/lib/conditions/evaluate";
 import { all, any, condition, did, eventType, not, profileProperty } from "@/lib/conditions/wire";
 import { raiseFence } from "@/lib/db/fence";
 import { readRebuilds, requestRebuilds } from "@/lib/db/membership/requests";
-import { EVENT_COLUMNS, PROFILE_COLUMNS, SESSION_COLUMNS, toEvent, toProfile, toSession } from "@/lib/db/people/rows";
-import { scoreOf } from "@/lib/engine/classify";
 import { blankProfile } from "@/lib/model/profile";
 import { eventContent, NOW, profileConditions, profileContent } from "@/test/arbitrary-conditions";
+import { outdatedPeople } from "@/test/fresh-evaluation";
+import { countWaitingForLocks } from "@/test/postgres";
 import { action, count, event, login, openShop, set } from "@/test/shop";
 import { storeItems } from "@/test/store-items";
 import { secondShop } from "@/test/two-processes";
@@ -21,28 +20,8 @@ import { awaitRebuilds, rebuildStatuses } from "./rebuilds";
 const inSegment = (...segments) => condition("profileSegmentCondition", { segments });
 const isVip = profileProperty("properties.vip", "equals", "true");
 
-/** Evaluates everything for everyone from their whole history, and compares that with what is stored. */
 async function expectCurrent({ portrait, clock }) {
-  const { db } = portrait;
-  const { classifiers, timeZone } = await portrait.catalog.latest();
-  const moment = { now: clock.now(), timeZone };
-  const [profiles, events, sessions] = await Promise.all([
-    db.query(sql`SELECT ${PROFILE_COLUMNS} FROM profiles p`).then((rows) => rows.map(toProfile)),
-    db.query(sql`SELECT ${EVENT_COLUMNS} FROM events e`).then((rows) => rows.map(toEvent)),
-    db.query(sql`SELECT ${SESSION_COLUMNS} FROM sessions s`).then((rows) => rows.map(toSession)),
-  ]);
-  const results = (each) => [each.itemId, each.segments.toSorted(), each.scores];
-  const afresh = profiles.map((stored) => {
-    const theirs = (items) => items.filter(({ profileId }) => profileId === stored.itemId);
-    const profile = { ...stored, segments: [], scores: {} };
-    const subject = { profile, history: { events: theirs(events), sessions: theirs(sessions) } };
-    for (const classifier of classifiers.all) {
-      if (classifier.kind === "scoring") profile.scores[classifier.id] = scoreOf(classifier, subject, moment);
-      else if (evaluate(classifier.condition, subject, moment)) profile.segments.push(classifier.id);
-    }
-    return profile;
-  });
-  expect(profiles.map(results)).toEqual(afresh.map(results));
+  expect(await outdatedPeople(portrait.db, await portrait.catalog.latest(), clock.now())).toEqual([]);
 }
 
 test("segments and scores settle in dependency order, and an edit cascades", async () => {
@@ -111,11 +90,7 @@ test("a rebuild shows progress, goes on in another process, and loses nothing th
       sql`INSERT INTO memberships SELECT id, 'vip', now() FROM profiles WHERE id BETWEEN 'p1100' AND 'p1149'`,
     );
     chunk = step(other);
-    await expect
-      .poll(() =>
-        db.query(sql`SELECT FROM pg_stat_activity WHERE wait_event = 'transactionid' AND datname = current_database()`),
-      )
-      .toHaveLength(1);
+    await expect.poll(() => countWaitingForLocks(db.url), { timeout: 30_000 }).toBe(1);
     await Promise.all(ids.slice(150, 200).map((id) => shop.track(id, event("switch", { to: false }))));
   });
   await chunk;

@@ -3,6 +3,7 @@ import {
   chunkAfter,
   dropOrphans,
   forgetSegmentHistory,
+  inTurn,
   rebuildChunk,
   type Target,
   wrongInChunk,
@@ -59,7 +60,7 @@ export async function continueRebuild(
 
   if (rebuild.raisesEvents && target.classifier)
     await correct(portrait, await wrongInChunk(db, target, chunk), rebuild);
-  else await rebuildChunk(db, target, chunk);
+  else await inTurn(db, (transaction) => rebuildChunk(transaction, target, chunk));
   if (chunk.through === undefined) await finish(portrait, rebuild, target, catalog);
   else await advanceRebuild(db, rebuild, chunk.through, size);
 }

@@ -50,7 +50,7 @@ export async function awaitRebuilds(portrait: Portrait, wanted: RebuildRequest[]
       if (pending.length === 0) break;
       if (pending.some(({ error }) => error) || closing.aborted || performance.now() > deadline) return false;
       if (!running) {
-        running = runExclusively(db, membershipJob.name, () => membershipJob.run(portrait, closing));
+        running = runExclusively(db, membershipJob.name, closing, (signal) => membershipJob.run(portrait, signal));
         portrait.keepRunning(running.finally(() => (running = undefined)));
       }
       const timer = setTimeout(wake, LOOK_AGAIN_MS);
