@@ -1,5 +1,7 @@
 import sql from "sql-template-tag";
+import type { AuditEntry } from "@/lib/model/audit";
 import type { Definition, DefinitionRef } from "@/lib/model/definitions";
+import { insertAuditEntries } from "./audit";
 import type { Database, Queryable } from "./database";
 import { raiseFence } from "./fence";
 import { type RebuildRequest, requestRebuilds } from "./membership/requests";
@@ -45,6 +47,7 @@ export interface WorkspaceChange {
   pluginTypes: string;
   rebuilds: RebuildRequest[];
   author?: string;
+  audit?: AuditEntry[];
   at: Date;
 }
 
@@ -72,6 +75,7 @@ export function writeWorkspace(db: Database, change: WorkspaceChange): Promise<b
       sql`DELETE FROM definitions d USING ${recordsOf("definitions", deleted)} r WHERE d.kind = r.kind AND d.id = r.id`,
     ];
     for (const statement of statements) await transaction.query(statement);
+    await insertAuditEntries(transaction, change.audit ?? [], at);
     if (change.rebuilds.length > 0) await requestRebuilds(transaction, change.rebuilds);
     return true;
   });

@@ -1,6 +1,6 @@
 import { afterAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
-import { REMEMBER_MS } from "@/lib/services/accounts/basic";
 import { FREE_TRIES_PER_NAME } from "@/lib/services/accounts/guessing";
+import { REMEMBER_MS } from "@/lib/services/accounts/remembered";
 import { createFirstAdministrator, setupToken } from "@/lib/services/accounts/users";
 import { openPortrait } from "@/lib/services/portrait";
 import { openTestPortrait } from "@/test/portrait";

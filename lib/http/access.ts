@@ -1,11 +1,12 @@
 import type { Context } from "hono";
 import { createMiddleware } from "hono/factory";
 import { auth as basicCredentials } from "hono/utils/basic-auth";
+import { TooManyRequestsError } from "@/lib/model/errors";
 import { actorOfApiKey } from "@/lib/services/accounts/api-keys";
 import { actorOfPassword } from "@/lib/services/accounts/basic";
-import { TooManyTriesError } from "@/lib/services/accounts/guessing";
 import { type Actor, isAllowed, type Permission } from "@/lib/services/accounts/permissions";
 import { actorOfCookie } from "@/lib/services/accounts/sign-ins";
+import { auditRequest } from "./audit/requests";
 import { callerAddress, isCrossOrigin, isFromPage } from "./caller";
 import type { Env } from "./routes";
 
@@ -27,15 +28,9 @@ async function identify(c: Context<Env>): Promise<Actor | undefined> {
 /** The account that the request's credentials belong to, if any. */
 export const actorOf = (c: Context<Env>): Promise<Actor | undefined> =>
   identify(c).catch((error) => {
-    if (error instanceof TooManyTriesError) return undefined;
+    if (error instanceof TooManyRequestsError) return undefined;
     throw error;
   });
-
-/** Answers 429 for a caller who must wait before trying another password, and throws any other error on. */
-export function askToWait(c: Context<Env>, error: unknown) {
-  if (!(error instanceof TooManyTriesError)) throw error;
-  return c.json({ errorMessage: error.message }, 429, { "Retry-After": String(error.waitSeconds) });
-}
 
 const CROSS_ORIGIN = { errorMessage: "A page of another origin cannot use your sign-in or password. Send an API key." };
 
@@ -53,25 +48,24 @@ function refuse(c: Context<Env>) {
 }
 
 export const authenticate = createMiddleware<Env>(async (c, next) => {
-  let actor: Actor | undefined;
-  try {
-    actor = await identify(c);
-  } catch (error) {
-    return askToWait(c, error);
-  }
+  const actor = await identify(c);
   if (!actor) return refuse(c);
   c.set("actor", actor);
   await next();
   c.header("X-Content-Type-Options", "nosniff");
+  c.header("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'");
   if (!c.res.headers.has("Cache-Control")) c.header("Cache-Control", "no-store");
 });
 
-/** The check carries its permission, so that the route table shows what each route needs. */
+export const lacking = (c: Context<Env>, permission: Permission) =>
+  c.json({ errorMessage: `The role ${c.var.actor.role} lacks the permission ${permission}` }, 403);
+
+/** Checks a permission and audits its use. The check carries it, so that the route table shows what each route needs. */
 export function can(permission: Permission) {
   const check = createMiddleware<Env>(async (c, next) => {
     const { actor } = c.var;
-    if (isAllowed(actor, permission)) return next();
-    return c.json({ errorMessage: `The role ${actor.role} lacks the permission ${permission}` }, 403);
+    if (isAllowed(actor, permission)) return auditRequest(c, permission, next);
+    return lacking(c, permission);
   });
   Object.assign(check, { permission });
   return check;

@@ -29,3 +29,11 @@ export const isFromPage = (c: Context<Env>) =>
 /** Whether the browser reached us over TLS. A false claim only gets the caller a stricter cookie, so anyone is believed. */
 export const isOverTls = (c: Context<Env>) =>
   [c.req.header("origin"), c.req.header("x-forwarded-proto"), c.req.url].some((value) => value?.startsWith("https"));
+
+/** Where the caller reaches Portrait. They choose it, so it is good only for links that they vouch for. */
+export function ownOrigin(c: Context<Env>): string {
+  const { host, origin } = new URL(c.req.url);
+  const page = isCrossOrigin(c) ? undefined : c.req.header("origin");
+  const claimed = page ?? `${isOverTls(c) ? "https" : "http"}://${c.req.header("x-forwarded-host") ?? host}`;
+  return /^https?:/.test(claimed) && URL.canParse(claimed) ? new URL(claimed).origin : origin;
+}

@@ -6,6 +6,7 @@ import {
   InputError,
   NotFoundError,
   type Problem,
+  TooManyRequestsError,
   UnavailableError,
 } from "@/lib/model/errors";
 import { checkHealth } from "@/lib/services/health";
@@ -29,6 +30,7 @@ export async function respondToError(error: Error, c: Context<Env>): Promise<Res
   }
   if (error instanceof NotFoundError) return c.json(body, 404);
   if (error instanceof ConflictError) return c.json({ ...body, current: error.current }, 409);
+  if (error instanceof TooManyRequestsError) return c.json(body, 429, { "Retry-After": String(error.waitSeconds) });
   if (error instanceof UnavailableError) return c.json(body, 503, { "Retry-After": "1" });
   if (error instanceof HTTPException) return c.json(body, error.status);
   // A lost database shows as any of many errors, so it is asked after directly.

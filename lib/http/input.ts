@@ -38,9 +38,9 @@ type Validator<Target extends string, Schema extends z.ZodType, Sent> = Middlewa
 
 /** Parses the body for `c.req.valid("json")`. An empty body counts as `{}`. */
 export const jsonBody =
-  <Schema extends z.ZodType<object>>(schema: Schema): Validator<"json", Schema, z.input<Schema>> =>
+  <Schema extends z.ZodType<object>>(schema: Schema, maxBytes?: number): Validator<"json", Schema, z.input<Schema>> =>
   async (c, next) => {
-    c.req.addValidatedData("json", parseInput(schema, (await readJson(c)) ?? {}));
+    c.req.addValidatedData("json", parseInput(schema, (await readJson(c, maxBytes)) ?? {}));
     await next();
   };
 

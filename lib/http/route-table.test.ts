@@ -8,7 +8,14 @@ import { isVisitorPath } from "./visitor";
 const { app, portrait, close } = await openTestPortrait();
 afterAll(close);
 
-const OPEN_ROUTES = ["GET /api/health", "GET /api/setup", "POST /api/setup", "POST /api/sign-in", "POST /api/sign-out"];
+const OPEN_ROUTES = [
+  "GET /api/health",
+  "GET /api/setup",
+  "POST /api/setup",
+  "POST /api/sign-in",
+  "POST /api/sign-out",
+  ...["join", "forgot-password", "reset-password"].flatMap((path) => [`GET /api/${path}`, `POST /api/${path}`]),
+];
 
 const nameOf = ({ method, path }) => `${method} ${path}`;
 const isMiddleware = ({ method, path }) => method === "ALL" && path.endsWith("*");

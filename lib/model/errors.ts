@@ -53,6 +53,18 @@ export class UnavailableError extends Error {
   override readonly name = "UnavailableError";
 }
 
+/** The caller must wait before asking again. */
+export class TooManyRequestsError extends Error {
+  override readonly name = "TooManyRequestsError";
+
+  constructor(
+    reason: string,
+    readonly waitSeconds: number,
+  ) {
+    super(`${reason} Try again in ${waitSeconds} ${waitSeconds === 1 ? "second" : "seconds"}.`);
+  }
+}
+
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 /** Runs `work`, placing any problem it reports under `prefix`. */

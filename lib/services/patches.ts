@@ -35,7 +35,7 @@ function targetOf(portrait: Portrait, { patchedItemId: id, patchedItemType }: Pa
   return {
     read: () => readDefinition(portrait, kind, id),
     save: (item) => saveDefinition(portrait, kind, { ...item, metadata: withId(item) }, { author }),
-    delete: () => deleteDefinition(portrait, kind, id),
+    delete: () => deleteDefinition(portrait, kind, id, { author }),
   };
 }
 

@@ -3,7 +3,7 @@ import type { Queryable } from "@/lib/db/database";
 import { readTotal, type Total, writeTotal } from "@/lib/db/totals";
 import { messageOf } from "@/lib/model/errors";
 import { MINUTE } from "@/lib/model/instant";
-import { perPortrait } from "./accounts/per-portrait";
+import { perPortrait } from "./per-portrait";
 import type { Portrait } from "./portrait";
 
 /** Of profiles and events. Below this, counting everything takes no time that a person would notice. */

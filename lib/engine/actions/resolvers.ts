@@ -38,7 +38,7 @@ function prefixed(text: string): Resolver | undefined {
   return end < 0 ? undefined : PREFIXES.get(text.slice(0, end))?.(text.slice(end + 2));
 }
 
-const ESCAPES: Record<Escaping, (text: string) => string> = {
+export const ESCAPES: Record<Escaping, (text: string) => string> = {
   html: (text) => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`),
   json: (text) => JSON.stringify(text).slice(1, -1),
   url: encodeURIComponent,

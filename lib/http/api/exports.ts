@@ -6,6 +6,7 @@ import { exportRequest, exportSelection } from "@/lib/model/export";
 import { importKind } from "@/lib/model/import";
 import { formatInstant } from "@/lib/model/instant";
 import { parseJson } from "@/lib/model/json";
+import { exportNote } from "@/lib/services/audit/exports";
 import { exportBundle } from "@/lib/services/exports/bundle";
 import { describeExport, exportFile } from "@/lib/services/exports/export";
 import { can } from "../access";
@@ -27,6 +28,7 @@ const exportQuery = z.looseObject({
 async function respond(c: Context<Env>, input: unknown): Promise<Response> {
   const { portrait } = c.var;
   const request = parseInput(exportRequest, input);
+  c.set("audited", await exportNote(portrait, request));
   const fileName = `${request.segment ?? request.list ?? kindOf(c)}-${formatInstant(portrait.clock.now()).slice(0, 10)}`;
   return download(c, `${fileName}.${request.format}`, await exportFile(portrait, kindOf(c), request, c.req.raw.signal));
 }

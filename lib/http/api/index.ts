@@ -11,6 +11,7 @@ import { exportRoutes } from "./exports";
 import { goals } from "./goals";
 import { imports } from "./imports";
 import { lists } from "./lists";
+import { mail } from "./mail";
 import { map } from "./map";
 import { overview } from "./overview";
 import { personas } from "./personas";
@@ -52,6 +53,7 @@ export const api = routes()
   .route("/personas", personas)
   .route("/sample", sample)
   .route("/team", team)
+  .route("/mail", mail)
   .route("/audit", audit)
   .route("/system", system)
   .route("/workspace", workspace);

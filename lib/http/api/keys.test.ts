@@ -18,7 +18,7 @@ const create = async (role: string) =>
 test("a key is shown once, is not stored, and stops working when revoked", async () => {
   const { id, key } = await create("viewer");
   const headers = { Authorization: `Bearer ${key}` };
-  expect(await (await account(headers)).json()).toEqual({ id, name: "Shop", role: "viewer" });
+  expect(await (await account(headers)).json()).toMatchObject({ id, name: "Shop", role: "viewer" });
   expect(await (await app.request("/api/keys", { headers: adminHeaders })).text()).not.toContain(key);
   expect(JSON.stringify(await portrait.db.prisma.apiKey.findMany())).not.toContain(key);
 

@@ -1,37 +1,52 @@
-import type { Context } from "hono";
-import { signIn, signInSchema, signOut } from "@/lib/services/accounts/sign-ins";
-import { type Credentials, completeSetup, isSetupNeeded, setupSchema } from "@/lib/services/accounts/users";
+import { z } from "zod";
+import { acceptInvitation, readInvitation } from "@/lib/services/accounts/invitations";
+import { completeReset, readResetLink, requestResetLink } from "@/lib/services/accounts/passwords";
+import { signInSchema, signOut } from "@/lib/services/accounts/sign-ins";
+import { completeSetup, isSetupNeeded, passwordSchema, setupSchema } from "@/lib/services/accounts/users";
+import { mailServerOf } from "@/lib/services/deliveries/mail-settings";
 import { checkHealth } from "@/lib/services/health";
-import { askToWait, sameOrigin } from "../access";
-import { callerAddress, isOverTls } from "../caller";
-import { jsonBody } from "../input";
-import { type Env, routes } from "../routes";
+import { sameOrigin } from "../access";
+import { jsonBody, queryParams } from "../input";
+import { routes } from "../routes";
+import { respondToSignIn, setCookies } from "../sign-in";
 
-function setCookies(c: Context<Env>, cookies: string[]) {
-  for (const cookie of cookies) c.header("Set-Cookie", isOverTls(c) ? `${cookie}; Secure` : cookie, { append: true });
-  return c.json({ ok: true }, 200);
-}
+/** Anyone may call these routes, and none needs more. */
+const MAX_OPEN_BODY_BYTES = 10_000;
+const smallBody = <Schema extends z.ZodType<object>>(schema: Schema) => jsonBody(schema, MAX_OPEN_BODY_BYTES);
 
-async function respondToSignIn(c: Context<Env>, { username, password }: Credentials) {
-  try {
-    const cookies = await signIn(c.var.portrait, { username, password }, callerAddress(c) ?? "");
-    return cookies ? setCookies(c, cookies) : c.json({ errorMessage: "The user name or password is wrong" }, 401);
-  } catch (error) {
-    return askToWait(c, error);
-  }
-}
+const link = z.object({ token: z.string() });
 
 /** The routes of /api that need no credentials. */
 export const open = routes()
   .get("/health", async (c) => c.json(await checkHealth(c.var.portrait)))
   .get("/setup", async (c) => c.json({ needed: await isSetupNeeded(c.var.portrait) }))
-  .post("/setup", sameOrigin, jsonBody(setupSchema), async (c) => {
+  .post("/setup", sameOrigin, smallBody(setupSchema), async (c) => {
     await completeSetup(c.var.portrait, c.req.valid("json"));
     return respondToSignIn(c, c.req.valid("json"));
   })
-  .post("/sign-in", sameOrigin, jsonBody(signInSchema), (c) => respondToSignIn(c, c.req.valid("json")))
+  .post("/sign-in", sameOrigin, smallBody(signInSchema), (c) => respondToSignIn(c, c.req.valid("json")))
   .post("/sign-out", sameOrigin, async (c) =>
     setCookies(c, await signOut(c.var.portrait, c.req.header("cookie") ?? "")),
-  );
+  )
+  .get("/join", queryParams(link), async (c) =>
+    c.json(await readInvitation(c.var.portrait, c.req.valid("query").token)),
+  )
+  .post("/join", sameOrigin, smallBody(setupSchema), async (c) => {
+    const { token, ...credentials } = c.req.valid("json");
+    await acceptInvitation(c.var.portrait, token, credentials);
+    return respondToSignIn(c, credentials);
+  })
+  .get("/forgot-password", async (c) => c.json({ canMail: (await mailServerOf(c.var.portrait)) !== undefined }))
+  .post("/forgot-password", sameOrigin, smallBody(z.object({ username: z.string().trim() })), async (c) => {
+    await requestResetLink(c.var.portrait, c.req.valid("json").username);
+    return c.body(null, 204);
+  })
+  .get("/reset-password", queryParams(link), async (c) =>
+    c.json(await readResetLink(c.var.portrait, c.req.valid("query").token)),
+  )
+  .post("/reset-password", sameOrigin, smallBody(link.extend({ password: passwordSchema })), async (c) => {
+    const { token, password } = c.req.valid("json");
+    return respondToSignIn(c, { username: await completeReset(c.var.portrait, token, password), password });
+  });
 
 export type OpenApi = typeof open;

@@ -49,8 +49,8 @@ export function definitionRoutes(path: string, kind: DefinitionKind, noun: strin
       readDefinition(portrait, kind, params.id),
     ),
 
-    delete: remove(one, { ...WRITE, summary: `Delete a ${noun}` }, ({ portrait, params }) =>
-      deleteDefinition(portrait, kind, params.id),
+    delete: remove(one, { ...WRITE, summary: `Delete a ${noun}` }, ({ portrait, params, actor }) =>
+      deleteDefinition(portrait, kind, params.id, { author: actor.name }),
     ),
 
     query: post(

@@ -9,6 +9,8 @@ import {
   importConfiguration,
   oneShotExport,
 } from "@/lib/model/transfer-configuration";
+import { isAllowed } from "@/lib/services/accounts/permissions";
+import { recordAudit } from "@/lib/services/audit/record";
 import { exportOnce } from "@/lib/services/exports/one-shot";
 import {
   deleteConfiguration,
@@ -17,7 +19,7 @@ import {
   saveConfiguration,
 } from "@/lib/services/imports/configurations";
 import { importOnce, loadImportConfiguration } from "@/lib/services/imports/one-shot";
-import { can } from "../access";
+import { can, lacking } from "../access";
 import { download } from "../downloads";
 import { jsonBody } from "../input";
 import { routes } from "../routes";
@@ -46,9 +48,17 @@ export const importExport = routes()
       throw InputError.at(["importConfigId"], "Send a multipart form with the fields importConfigId and file");
     const id = storableText(typeof field === "string" ? field : await field.text()).trim();
     const configuration = await loadImportConfiguration(c.var.portrait, id);
-    const start = async () =>
-      void (await importOnce(c.var.portrait, configuration, { body, fileName, author: c.var.actor.name }));
-    return (configuration.hasDeleteColumn ? await can("profiles:erase")(c, start) : await start()) ?? c.body(null, 200);
+    const { portrait, actor } = c.var;
+    if (configuration.hasDeleteColumn && !isAllowed(actor, "profiles:erase")) return lacking(c, "profiles:erase");
+    await importOnce(portrait, configuration, { body, fileName, author: actor.name });
+    if (configuration.hasDeleteColumn) {
+      await recordAudit(portrait, {
+        actor: actor.name,
+        category: "erasure",
+        action: "Deleted the profiles that a file marked",
+      });
+    }
+    return c.body(null, 200);
   })
   .post("/exportConfiguration/oneshot", can("profiles:export"), jsonBody(oneShotExport), async (c) =>
     download(c, "profiles.csv", await exportOnce(c.var.portrait, c.req.valid("json"))),

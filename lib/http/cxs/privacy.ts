@@ -1,6 +1,6 @@
+import type { Context } from "hono";
 import { z } from "zod";
 import { identifier } from "@/lib/model/item";
-import type { Portrait } from "@/lib/services/portrait";
 import { anonymisePerson, emptyProfile, erasePerson } from "@/lib/services/privacy/forget";
 import {
   browsesAnonymously,
@@ -10,6 +10,7 @@ import {
   startAnonymousBrowsing,
   stopAnonymousBrowsing,
 } from "@/lib/services/privacy/preferences";
+import type { Env } from "../routes";
 import { ERASE_PEOPLE, flag, get, post, READ_PEOPLE, remove, WRITE_PEOPLE } from "./operation";
 
 export const erasure = z.object({
@@ -18,9 +19,11 @@ export const erasure = z.object({
 });
 
 /** Whether the caller asked for either kind of erasure. */
-export async function eraseIfAsked(portrait: Portrait, id: string, { withData, purgeAll }: z.output<typeof erasure>) {
-  if (withData || purgeAll) await erasePerson(portrait, id, { keepHistory: !purgeAll });
-  return withData || purgeAll;
+export async function eraseIfAsked(c: Context<Env>, id: string, { withData, purgeAll }: z.output<typeof erasure>) {
+  if (!withData && !purgeAll) return false;
+  await erasePerson(c.var.portrait, id, { keepHistory: !purgeAll });
+  c.set("audited", { action: "Erased a person", detail: purgeAll ? undefined : "Their events stay, as nobody’s" });
+  return true;
 }
 
 const anonymise = post(
@@ -41,8 +44,8 @@ export const privacy = [
       query: erasure,
       status: 200,
     },
-    async ({ portrait, params, query }) => {
-      if (!(await eraseIfAsked(portrait, params.id, query))) await emptyProfile(portrait, params.id);
+    async ({ portrait, params, query, c }) => {
+      if (!(await eraseIfAsked(c, params.id, query))) await emptyProfile(portrait, params.id);
     },
   ),
   anonymise,

@@ -49,9 +49,11 @@ export const profiles = [
       description: "With no parameter, its sessions, events and logs stay.",
       query: erasure.extend({ persona: flag("Deletes the persona with this id instead") }),
     },
-    async ({ portrait, params: { id }, query }) => {
-      if (query.persona) await deletePersona(portrait, id);
-      else if (!(await eraseIfAsked(portrait, id, query))) await deleteProfiles(portrait, [id]);
+    async ({ portrait, params: { id }, query, c }) => {
+      if (query.persona) {
+        await deletePersona(portrait, id);
+        c.set("audited", { category: "change", action: "Deleted a persona", detail: id });
+      } else if (!(await eraseIfAsked(c, id, query))) await deleteProfiles(portrait, [id]);
     },
   ),
   post(

@@ -60,8 +60,8 @@ export const propertyTypes = [
   remove(
     "/profiles/properties/:id",
     { ...WRITE, summary: "Delete a property type; the values stay", returns: z.boolean() },
-    async ({ portrait, params }) => {
-      await deleteDefinition(portrait, "propertyType", params.id);
+    async ({ portrait, params, actor }) => {
+      await deleteDefinition(portrait, "propertyType", params.id, { author: actor.name });
       return true;
     },
   ),

@@ -43,7 +43,7 @@ export const schemas = [
   post(
     "/jsonSchema/delete",
     { ...WRITE, summary: "Delete a JSON schema", takes: idAsText, returns: z.boolean() },
-    async ({ portrait, c }) => deleteSchema(portrait, await readId(c)),
+    async ({ portrait, actor, c }) => deleteSchema(portrait, await readId(c), actor.name),
   ),
   post(
     "/jsonSchema/validateEvent",

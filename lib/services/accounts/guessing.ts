@@ -1,18 +1,11 @@
+import { TooManyRequestsError } from "@/lib/model/errors";
+import { perPortrait } from "../per-portrait";
 import type { Portrait } from "../portrait";
-import { perPortrait } from "./per-portrait";
 
 /** Who is trying a password. */
 export interface Guesser {
   address: string;
   username: string;
-}
-
-export class TooManyTriesError extends Error {
-  override readonly name = "TooManyTriesError";
-
-  constructor(readonly waitSeconds: number) {
-    super(`Too many wrong passwords. Try again in ${waitSeconds} ${waitSeconds === 1 ? "second" : "seconds"}.`);
-  }
 }
 
 export const FREE_TRIES_PER_NAME = 10;
@@ -36,7 +29,7 @@ export function refuseWhileWaiting(portrait: Portrait, guesser: Guesser): void {
     if (!failures || failures.count < free) continue;
     const until = failures.lastAt + Math.min(1000 * 2 ** (failures.count - free), LONGEST_WAIT_MS);
     const waitMs = until - portrait.clock.now();
-    if (waitMs > 0) throw new TooManyTriesError(Math.ceil(waitMs / 1000));
+    if (waitMs > 0) throw new TooManyRequestsError("Too many wrong passwords.", Math.ceil(waitMs / 1000));
   }
 }
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { tallyAudit } from "../audit/record";
 import type { Portrait } from "../portrait";
 import { limitGuessing } from "./guessing";
 import { type Actor, toActor } from "./permissions";
@@ -44,14 +45,27 @@ async function authOf(portrait: Portrait) {
   return auth.api;
 }
 
+/** The caller's IP address, and the origin at which they reach Portrait. */
+interface Place {
+  address: string;
+  origin: string;
+}
+
 /** Gives the cookies to set, or undefined when the name or password is wrong. */
-export async function signIn(portrait: Portrait, credentials: Credentials, address: string) {
+export async function signIn(portrait: Portrait, credentials: Credentials, { address, origin }: Place) {
   const auth = await authOf(portrait);
-  return limitGuessing(portrait, { address, username: credentials.username }, async () => {
+  const cookies = await limitGuessing(portrait, { address, username: credentials.username }, async () => {
     const response = await auth.signInUsername({ body: credentials, asResponse: true });
     if (response.status >= 500) throw new Error(`Signing in failed: ${await response.text()}`);
     return response.ok ? response.headers.getSetCookie() : undefined;
   });
+  if (!cookies) return undefined;
+  const { name } = await portrait.db.prisma.user.update({
+    where: { username: credentials.username.toLowerCase() },
+    data: { signedInAt: new Date(portrait.clock.now()), signedInOrigin: origin },
+  });
+  tallyAudit(portrait, { actor: name, category: "access", action: "Signed in" });
+  return cookies;
 }
 
 /** Ends the sign-in on the server, and gives the cookies that clear it from the browser. */

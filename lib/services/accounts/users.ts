@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
+import type { Prisma, User } from "@/lib/db/generated/client";
 import { ConflictError, InputError } from "@/lib/model/errors";
 import type { Portrait } from "../portrait";
 import { type Actor, toActor } from "./permissions";
@@ -20,6 +21,13 @@ export const passwordSchema = z
   .min(8, "Use at least 8 characters")
   .max(MAX_PASSWORD_LENGTH, `Use at most ${MAX_PASSWORD_LENGTH} characters`);
 
+export const emailSchema = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .max(254)
+  .regex(/^[^\s\p{Cc}@<>()",;:]+@[\p{L}\p{N}.-]+$/u, "Expected an address such as ada@example.com");
+
 export const setupSchema = z.object({ token: z.string(), username: usernameSchema, password: passwordSchema });
 
 export interface Credentials {
@@ -34,32 +42,45 @@ const PASSWORD_PROVIDER = "credential";
 // better-auth is slow to load, and a process that only tracks never needs it.
 const hashing = () => import("better-auth/crypto");
 
+export const hashPassword = async (password: string) => (await hashing()).hashPassword(password);
+
+/** better-auth wants an address for every user. Nothing can be sent to this one. */
+export const noEmail = (id: string) => `${id}@users.invalid`;
+export const emailOf = ({ id, email }: User) => (email === noEmail(id) ? undefined : email);
+
 export const isSetupNeeded = async ({ db }: Portrait) => (await db.prisma.user.count()) === 0;
 
-/** Does nothing and returns false when there already is an account. */
-export async function createFirstAdministrator(portrait: Portrait, credentials: Credentials): Promise<boolean> {
-  if (!(await isSetupNeeded(portrait))) return false;
-  const password = await (await hashing()).hashPassword(credentials.password);
-  const id = FIRST_USER_ID;
-  return portrait.db.prisma.$transaction(async (prisma) => {
-    const { count } = await prisma.user.createMany({
-      data: {
-        id,
-        username: credentials.username.toLowerCase(),
-        name: credentials.username,
-        // better-auth wants an address for every user. Nothing can be sent to this one.
-        email: `${id}@users.invalid`,
-        role: "administrator",
-      },
-      skipDuplicates: true,
-    });
-    if (count === 0) return false;
-    await prisma.credential.create({
-      data: { id: randomUUID(), userId: id, accountId: id, providerId: PASSWORD_PROVIDER, password },
-    });
-    await prisma.secret.deleteMany({ where: { name: "setup" } });
-    return true;
+interface UserFields {
+  id: string;
+  username: string;
+  passwordHash: string;
+  role: string;
+  email?: string;
+}
+
+/** False when the id, the name or the address is taken. */
+export async function insertUser(transaction: Prisma.TransactionClient, fields: UserFields): Promise<boolean> {
+  const { id, username, passwordHash: password, role, email = noEmail(id) } = fields;
+  const { count } = await transaction.user.createMany({
+    data: { id, username: username.toLowerCase(), name: username, email, role },
+    skipDuplicates: true,
   });
+  if (count === 0) return false;
+  await transaction.credential.create({
+    data: { id: randomUUID(), userId: id, accountId: id, providerId: PASSWORD_PROVIDER, password },
+  });
+  await transaction.secret.deleteMany({ where: { name: "setup" } });
+  return true;
+}
+
+/** Does nothing and returns false when there already is an account. */
+export async function createFirstAdministrator(
+  portrait: Portrait,
+  { username, password }: Credentials,
+): Promise<boolean> {
+  if (!(await isSetupNeeded(portrait))) return false;
+  const fields = { id: FIRST_USER_ID, username, passwordHash: await hashPassword(password), role: "administrator" };
+  return portrait.db.prisma.$transaction((prisma) => insertUser(prisma, fields));
 }
 
 /** The token of the set-up link, for as long as there is no account. */
@@ -78,7 +99,7 @@ export async function completeSetup(portrait: Portrait, { token, ...credentials 
 }
 
 export async function checkPassword({ db }: Portrait, { username, password }: Credentials): Promise<Actor | undefined> {
-  const { hashPassword, verifyPassword } = await hashing();
+  const { verifyPassword } = await hashing();
   const credential = usernameSchema.safeParse(username).success
     ? await db.prisma.credential.findFirst({
         where: { providerId: PASSWORD_PROVIDER, user: { username: username.toLowerCase() } },

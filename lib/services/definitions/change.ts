@@ -3,6 +3,7 @@ import type { RebuildRequest } from "@/lib/db/membership/requests";
 import { Catalog } from "@/lib/engine/catalog/catalog";
 import type { Classifier } from "@/lib/engine/catalog/classifiers";
 import type { Definition } from "@/lib/model/definitions";
+import { definitionNotes } from "../audit/definitions";
 import { awaitRebuilds, SAVE_WAIT_MS } from "../membership/rebuilds";
 import { DEFINITIONS_CHANGED, type Portrait } from "../portrait";
 
@@ -62,6 +63,10 @@ async function tryChange(
       raisesEvents: options.raiseEvents,
     })),
     author: options.author,
+    audit: definitionNotes(catalog, versioned, deleted).map((note) => ({
+      ...note,
+      actor: options.author ?? "Portrait",
+    })),
     at: new Date(portrait.clock.now()),
   };
   return (await writeWorkspace(portrait.db, change)) ? change : undefined;

@@ -4,6 +4,7 @@ import type { MailMessage } from "@/lib/model/delivery";
 import { messageOf } from "@/lib/model/errors";
 import { own } from "@/lib/model/json";
 import type { Portrait } from "../portrait";
+import { mailServerOf } from "./mail-settings";
 import { type Outcome, RefusedError } from "./outcome";
 
 /** An address may come from a profile, which a visitor may have filled with a whole mailing list. */
@@ -55,12 +56,12 @@ export async function sendMail(
   timeoutMs: number,
 ): Promise<Outcome> {
   if (!message.to.trim()) return { result: "skipped", detail: "There is no address to send to" };
-  const { mail } = portrait.settings;
-  if (!mail) throw new RefusedError("No mail server is configured. Set PORTRAIT_SMTP_URL.");
+  const mail = await mailServerOf(portrait);
+  if (!mail) throw new RefusedError("No mail server is configured. Add one under Settings, or set PORTRAIT_SMTP_URL.");
   const composed = compose(id, message, mail.from);
 
   const transport = createTransport({
-    url: mail.smtpUrl,
+    ...mail.transport,
     connectionTimeout: timeoutMs,
     greetingTimeout: timeoutMs,
     socketTimeout: timeoutMs,

@@ -33,6 +33,8 @@ export async function downloadPerson(portrait: Portrait, id: string): Promise<As
   return (async function* () {
     yield `{\n"exportedAt": "${formatInstant(clock.now())}",\n"profile": ${JSON.stringify(profile, null, 2)}`;
     for (const table of await personTables(db)) {
+      // The numbers of entries in the team's audit log say nothing to the person.
+      if (table.name === "audit_people") continue;
       const items = asItems.get(table.name);
       yield* field(table.name, items ? batchesOf(portrait, items, EVERYTHING) : [await readRowsOf(db, table, itemId)]);
     }

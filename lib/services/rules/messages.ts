@@ -7,6 +7,7 @@ import type { Message } from "@/lib/model/delivery";
 import { InputError } from "@/lib/model/errors";
 import { identifier } from "@/lib/model/item";
 import { properties } from "@/lib/model/json";
+import { mailServerOf } from "../deliveries/mail-settings";
 import { sendNow } from "../deliveries/send";
 import type { Portrait } from "../portrait";
 import { rehearse } from "../writes/rehearse";
@@ -57,7 +58,7 @@ async function compose(
 export async function previewMail(portrait: Portrait, request: z.output<typeof previewRequest>) {
   const message = await compose(portrait, request);
   if (message.channel !== "mail") throw InputError.at(["index"], "Only a mail has a preview");
-  return { ...message, from: message.from ?? portrait.settings.mail?.from };
+  return { ...message, from: message.from ?? (await mailServerOf(portrait))?.from };
 }
 
 /** A test is always about a made-up person, so that it gives away nobody's data and reaches no customer. */

@@ -37,9 +37,9 @@ export async function saveSchema(portrait: Portrait, schema: z.output<typeof sch
 }
 
 /** Whether there was such a schema. */
-export async function deleteSchema(portrait: Portrait, id: string): Promise<boolean> {
+export async function deleteSchema(portrait: Portrait, id: string, author: string): Promise<boolean> {
   const exists = Boolean((await portrait.catalog.latest()).get("jsonSchema", id));
-  await deleteDefinition(portrait, "jsonSchema", id);
+  await deleteDefinition(portrait, "jsonSchema", id, { author });
   return exists;
 }
 

@@ -1,4 +1,4 @@
-import type { Portrait } from "../portrait";
+import type { Portrait } from "./portrait";
 
 /** State that is made on first use and lives as long as its runtime. */
 export function perPortrait<State>(create: (portrait: Portrait) => State): (portrait: Portrait) => State {
