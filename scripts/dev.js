@@ -40,7 +40,8 @@ async function openReloadingRuntime(...resources) {
   bundled = true;
   return {
     setupToken: current.setupToken,
-    serves: (requestPath) => current.serves(requestPath),
+    areaOf: (requestPath) => current.areaOf(requestPath),
+    answered: (...request) => current.answered(...request),
     fetch: (...request) => current.fetch(...request),
     close: () => bundler.dispose().then(() => current.close()),
   };

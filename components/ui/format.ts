@@ -30,3 +30,11 @@ export function formatDuration(milliseconds: number): string {
   const [unit, length] = UNITS.find(([, length]) => milliseconds >= length) ?? ["second", 1000];
   return plural(Math.floor(milliseconds / length), unit);
 }
+
+/** "340 kB", "1.2 GB". */
+export function formatBytes(bytes: number): string {
+  const units = ["bytes", "kB", "MB", "GB", "TB"];
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), units.length - 1);
+  const size = bytes / 1000 ** power;
+  return `${formatNumber(Number(size.toFixed(size < 10 ? 1 : 0)))} ${units[power]}`;
+}

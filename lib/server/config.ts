@@ -17,6 +17,8 @@ export interface Config {
   /** Paths and package names. */
   plugins: string[];
   logLevel: string;
+  /** Whether all output is the log, with no plain lines among it. */
+  logOnly: boolean;
   settings: Settings;
 }
 
@@ -66,6 +68,7 @@ export const environmentSchema = z.object({
   PORTRAIT_MAIL_FROM: z.string().includes("@", "Expected an address such as Shop <hello@example.com>").optional(),
   PORTRAIT_PLUGINS: list,
   PORTRAIT_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+  PORTRAIT_LOG_ONLY: z.stringbool("Expected true or false").default(false),
 });
 
 /** An empty variable counts as unset. A wrong one is an error that names it, and never repeats its value. */
@@ -80,6 +83,7 @@ export function readConfig(environment: Record<string, string | undefined>): Con
     firstAdministrator: password ? { username: env.PORTRAIT_ADMIN_USER, password } : undefined,
     plugins: env.PORTRAIT_PLUGINS,
     logLevel: env.PORTRAIT_LOG_LEVEL,
+    logOnly: env.PORTRAIT_LOG_ONLY,
     settings: {
       peerKey: env.PORTRAIT_PEER_KEY,
       trustedProxies: env.PORTRAIT_TRUSTED_PROXIES,

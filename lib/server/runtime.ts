@@ -7,18 +7,27 @@ import { isVisitorPath } from "@/lib/http/visitor";
 import { createFirstAdministrator, setupToken } from "@/lib/services/accounts/users";
 import { startJobs } from "@/lib/services/jobs/all";
 import { openPortrait } from "@/lib/services/portrait";
+import type { Activity, Area } from "@/lib/services/system/activity";
 import type { Config } from "./config";
 import { loadPlugins } from "./plugins";
 import { openInSteps } from "./teardown";
 
 /** Everything behind the API: database connections, definitions and jobs. */
 export interface Runtime {
-  /** Whether a path is the API's, as against a page's. */
-  serves(path: string): boolean;
+  /** All but `pages` are the API's. */
+  areaOf(path: string): Area;
   fetch: App["fetch"];
+  /** Hears of every request that has ended, a page's too. */
+  answered: Activity["answered"];
   /** Present until the first account is made. */
   setupToken?: string;
   close(): Promise<void>;
+}
+
+function areaOf(path: string): Area {
+  if (isVisitorPath(path)) return "tracking";
+  if (/^\/cxs(\/|$)/.test(path)) return "cxs";
+  return /^\/api(\/|$)/.test(path) ? "api" : "pages";
 }
 
 export function openRuntime(config: Config, databaseUrl: string, log: Logger): Promise<Runtime> {
@@ -35,8 +44,9 @@ export function openRuntime(config: Config, databaseUrl: string, log: Logger): P
     teardown.add(startJobs(portrait));
 
     return {
-      serves: (path: string) => /^\/(api|cxs)(\/|$)/.test(path) || isVisitorPath(path),
+      areaOf,
       fetch: createApp(portrait).fetch,
+      answered: portrait.activity.answered.bind(portrait.activity),
       setupToken: await setupToken(portrait),
     };
   });

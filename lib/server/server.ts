@@ -4,6 +4,7 @@ import { startEmbeddedPostgres } from "@/lib/db/embedded";
 import { checkDatabase } from "@/lib/db/reachable";
 import type { Config } from "./config";
 import { listen } from "./listener";
+import { announcer } from "./log";
 import { openPages } from "./pages";
 import { openRuntime } from "./runtime";
 import { openInSteps, type Teardown } from "./teardown";
@@ -14,13 +15,18 @@ export interface ServerOptions {
   openRuntime?: typeof openRuntime;
 }
 
-async function provideDatabase({ databaseUrl, dataDir }: Config, log: Logger, teardown: Teardown): Promise<string> {
+/** As nginx counts a request whose caller hung up before the answer. */
+const CALLER_LEFT = 499;
+
+async function provideDatabase(config: Config, log: Logger, teardown: Teardown): Promise<string> {
+  const { databaseUrl, dataDir } = config;
+  const announce = announcer(config, log);
   if (databaseUrl) {
-    console.log("Connecting to the database");
+    announce("Connecting to the database");
     await checkDatabase(databaseUrl);
     return databaseUrl;
   }
-  console.log(`Starting the embedded database in ${dataDir}`);
+  announce(`Starting the embedded database in ${dataDir}`);
   const postgres = await startEmbeddedPostgres({ dataDir, onTrouble: (message) => log.warn(message) });
   teardown.add(postgres.stop);
   return postgres.url;
@@ -44,7 +50,15 @@ export function startServer(config: Config, log: Logger, options: ServerOptions)
     const serveApi = getRequestListener(runtime.fetch);
     listener.handleWith((request, response) => {
       const [path = ""] = request.url?.split("?", 1) ?? [];
-      (runtime.serves(path) ? serveApi : pages.serve)(request, response).catch((error) => {
+      const area = runtime.areaOf(path);
+      const start = performance.now();
+      response.on("close", () => {
+        const status = response.headersSent ? response.statusCode : CALLER_LEFT;
+        const tookMs = performance.now() - start;
+        runtime.answered(area, status, tookMs);
+        log.debug({ method: request.method, path, status, tookMs: Math.round(tookMs) }, "Answered a request");
+      });
+      (area === "pages" ? pages.serve : serveApi)(request, response).catch((error) => {
         log.error({ err: error }, "A request failed");
         response.destroy();
       });

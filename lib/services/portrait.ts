@@ -2,6 +2,7 @@ import { installRoutines } from "@/lib/db/routines";
 import { openSignals, type Signals } from "@/lib/db/signals";
 import { CatalogCache } from "./definitions/catalog-cache";
 import type { Resources } from "./resources";
+import { Activity } from "./system/activity";
 import { type Locate, openLocations } from "./tracking/locations";
 import { WriteQueue } from "./writes/queue";
 import { RuleCounter } from "./writes/statistics";
@@ -14,6 +15,7 @@ export interface Portrait extends Resources {
   catalog: CatalogCache;
   writes: WriteQueue;
   ruleCounter: RuleCounter;
+  activity: Activity;
   locate: Locate;
   /** Aborts when the runtime starts to close. */
   closing: AbortSignal;
@@ -43,12 +45,14 @@ export async function openPortrait(resources: Resources): Promise<Portrait> {
   signals.on(DEFINITIONS_CHANGED, () => keepRunning(catalog.snapshot()));
 
   const ruleCounter = new RuleCounter(db, clock, warn("Could not store rule statistics"));
+  const activity = new Activity(clock);
   const writes = new WriteQueue({
     connections: db.tracking,
     catalog,
     clock,
     onError: (error) => log.error({ err: error }, "A batch of writes failed"),
     onCommitted(drafts) {
+      activity.committed(drafts);
       for (const { figures } of drafts) ruleCounter.add(figures);
       if (drafts.some(({ deliveries }) => deliveries.length > 0)) keepRunning(signals.send("deliveries"));
     },
@@ -61,5 +65,16 @@ export async function openPortrait(resources: Resources): Promise<Portrait> {
     while (background.size > 0);
     await ruleCounter.flush();
   }
-  return { ...resources, signals, catalog, writes, ruleCounter, locate, closing: closing.signal, keepRunning, close };
+  return {
+    ...resources,
+    signals,
+    catalog,
+    writes,
+    ruleCounter,
+    activity,
+    locate,
+    closing: closing.signal,
+    keepRunning,
+    close,
+  };
 }

@@ -1,11 +1,11 @@
 // How a command reaches the database, whether or not a Portrait is serving from it.
-import { pino } from "pino";
 import { type Database, openDatabase } from "@/lib/db/database";
 import { hasCluster, startEmbeddedPostgres, urlOfRunningPostgres } from "@/lib/db/embedded";
 import { migrate } from "@/lib/db/migrate";
 import { checkDatabase } from "@/lib/db/reachable";
 import { openPortrait, type Portrait } from "@/lib/services/portrait";
 import { type Config, readConfig } from "../config";
+import { openLog } from "../log";
 import { loadPlugins } from "../plugins";
 import { Teardown } from "../teardown";
 
@@ -48,7 +48,7 @@ export const withPortrait = <T>(opening: Opening, work: (portrait: Portrait) => 
   withDatabase(opening, async (db, config) => {
     const plugins = await loadPlugins(config.plugins);
     await migrate(db);
-    const log = pino({ level: config.logLevel }, process.stderr);
+    const log = openLog(config.logLevel, process.stderr);
     const portrait = await openPortrait({ db, log, clock: Date, settings: config.settings, plugins });
     return work(portrait).finally(() => portrait.close());
   });

@@ -1,5 +1,5 @@
-import { pino } from "pino";
 import { readConfig } from "../config";
+import { announcer, openLog } from "../log";
 import { type ServerOptions, startServer } from "../server";
 import { defineCommand } from "./command";
 
@@ -25,17 +25,18 @@ function cutOff(): never {
 
 async function serveUntilStopped(options: ServerOptions): Promise<void> {
   const config = readConfig(process.env);
-  const log = pino({ level: config.logLevel });
+  const log = openLog(config.logLevel);
+  const announce = announcer(config, log);
   const stop = stopRequested().then(() => {
-    console.log("Stopping");
+    announce("Stopping");
     setTimeout(cutOff, STOP_LIMIT_MS);
   });
   // A terminal that has closed must not cut the shutdown short.
   process.stdout.on("error", () => {});
 
   const { url, setupToken, close } = await startServer(config, log, options);
-  console.log(`Portrait is ready at ${url}`);
-  if (setupToken) console.log(`Create the first administrator at ${url}/setup?token=${setupToken}`);
+  announce(`Portrait is ready at ${url}`);
+  if (setupToken) announce(`Create the first administrator at ${url}/setup?token=${setupToken}`);
 
   await stop;
   await close();

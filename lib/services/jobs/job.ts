@@ -17,14 +17,16 @@ export interface Job {
 /** Keeps a job going. The returned function stops it and waits for a run that is under way. */
 export function startJob(portrait: Portrait, job: Job): () => Promise<void> {
   const stopping = new AbortController();
+  const watched = portrait.activity.watchJob(job);
+  const run = (signal: AbortSignal) => watched(() => job.run(portrait, signal));
   let running: Promise<void> | undefined;
   let wanted = false;
 
   async function runWhileWanted(): Promise<void> {
     while (wanted && !stopping.signal.aborted) {
       wanted = false;
-      await runExclusively(portrait.db, job.name, stopping.signal, (signal) => job.run(portrait, signal)).catch(
-        (error) => portrait.log.error({ err: error, job: job.name }, "A background job failed and will run again"),
+      await runExclusively(portrait.db, job.name, stopping.signal, run).catch((error) =>
+        portrait.log.error({ err: error, job: job.name }, "A background job failed and will run again"),
       );
     }
     running = undefined;

@@ -20,6 +20,11 @@ export class WriteQueue {
 
   constructor(private readonly setting: BatchSetting) {}
 
+  /** How many tasks wait for a batch. */
+  get depth(): number {
+    return this.waiting.length;
+  }
+
   /** Resolves once the work's changes are committed. `keys` name whom it concerns, as far as that is known. */
   submit<Result>(keys: string[], work: Work<Result>): Promise<Result> {
     if (this.waiting.length >= MAX_WAITING) return Promise.reject(new UnavailableError("The server is overloaded"));

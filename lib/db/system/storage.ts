@@ -1,0 +1,28 @@
+import sql from "sql-template-tag";
+import type { Queryable } from "../database";
+
+const LARGEST_TABLES = 6;
+
+interface Storage {
+  version: string;
+  bytes: number;
+  /** To the whole server, by any program. */
+  connections: number;
+  maxConnections: number;
+  tables: { name: string; bytes: number }[];
+}
+
+/** What PostgreSQL says of itself. A table's size includes its indexes. */
+export async function readStorage(db: Queryable): Promise<Storage> {
+  const [storage] = await db.query<Storage>(sql`
+    SELECT split_part(current_setting('server_version'), ' ', 1) AS version,
+      pg_database_size(current_database()) AS bytes,
+      (SELECT sum(numbackends) FROM pg_stat_database) AS connections,
+      current_setting('max_connections')::int AS "maxConnections",
+      (SELECT json_agg(t) FROM (
+        SELECT relname AS name, pg_total_relation_size(oid) AS bytes FROM pg_class
+        WHERE relkind = 'r' AND relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = 'profiles'::regclass)
+        ORDER BY 2 DESC NULLS LAST, 1 LIMIT ${LARGEST_TABLES}) t) AS tables`);
+  if (!storage) throw new Error("PostgreSQL did not describe itself");
+  return storage;
+}
