@@ -37,8 +37,8 @@ function matcherOf(test: FixedTest, timeZone: string): Matcher {
     case "exists":
       return () => true;
     case "textIn": {
-      const matchesText = on(asText, among(test.texts));
-      return (value) => (typeof value === "boolean" ? test.booleans.includes(value) : matchesText(value));
+      const texts = new Set<string | undefined>(test.texts);
+      return (value) => (typeof value === "boolean" ? test.booleans.includes(value) : texts.has(asText(value)));
     }
     case "numberIn":
       return on(asNumber, among(test.numbers));
@@ -74,26 +74,32 @@ function matcherOf(test: FixedTest, timeZone: string): Matcher {
   }
 }
 
-interface Prepared {
-  matchers: Matcher[];
-  timeZone: string;
-  /** Set when the matchers hold for this instant only. */
-  now?: number;
+/** Whether a comparison holds for some values. */
+export type Comparer = (values: unknown[], moment: Moment) => boolean;
+
+/** Its matchers are made on first use, and again whenever the time that they depend on has moved. */
+export function comparerOf({ tests, every, negated = false }: Comparison): Comparer {
+  const moves = tests.some(movesWithTime);
+  let matchers: Matcher[] = [];
+  let madeFor: Moment | undefined;
+  return (values, moment) => {
+    if (madeFor?.timeZone !== moment.timeZone || (moves && madeFor.now !== moment.now)) {
+      matchers = tests.map((test) => matcherOf(fixTest(test, moment), moment.timeZone));
+      madeFor = { ...moment };
+    }
+    for (const matcher of matchers) {
+      const isPassed = values.some(matcher);
+      if (isPassed !== Boolean(every)) return isPassed !== negated;
+    }
+    return Boolean(every) !== negated;
+  };
 }
 
-const prepared = new WeakMap<Comparison, Prepared>();
-
-function matchersOf(comparison: Comparison, moment: Moment): Matcher[] {
-  const { now, timeZone } = moment;
-  const known = prepared.get(comparison);
-  if (known?.timeZone === timeZone && (known.now ?? now) === now) return known.matchers;
-  const matchers = comparison.tests.map((test) => matcherOf(fixTest(test, moment), timeZone));
-  prepared.set(comparison, { matchers, timeZone, now: comparison.tests.some(movesWithTime) ? now : undefined });
-  return matchers;
-}
+const comparers = new WeakMap<Comparison, Comparer>();
 
 export function compare(comparison: Comparison, values: unknown[], moment: Moment): boolean {
-  const matchers = matchersOf(comparison, moment);
-  const isPassed = (matcher: Matcher) => values.some(matcher);
-  return (comparison.every ? matchers.every(isPassed) : matchers.some(isPassed)) !== Boolean(comparison.negated);
+  const known = comparers.get(comparison);
+  const comparer = known ?? comparerOf(comparison);
+  if (!known) comparers.set(comparison, comparer);
+  return comparer(values, moment);
 }

@@ -3,7 +3,7 @@ import type { Event } from "@/lib/model/event";
 import { isObject, own, type Properties } from "@/lib/model/json";
 import { effectiveConsents } from "@/lib/model/profile";
 import type { Session } from "@/lib/model/session";
-import { compare } from "./compare";
+import { comparerOf } from "./compare";
 import type { Moment } from "./date-math";
 import { endsAt, type Path, valuesAt } from "./path";
 import { combineTallies, EMPTY_TALLY, type Tally, tallyHolds, tallyOf } from "./tally";
@@ -35,7 +35,7 @@ function rootOf(holder: Holder, path: Path, subject: Subject, moment: Moment, el
 
 /** The values that a comparison looks at. */
 export function comparedValues(
-  node: CompareNode,
+  node: Pick<CompareNode, "holder" | "path" | "total">,
   subject: Subject,
   moment: Moment,
   elements: unknown[] = [],
@@ -54,34 +54,62 @@ export function tallyFor(node: HistoryNode, history: History | undefined, moment
   return combineTallies(node, history?.tallies?.get(node) ?? EMPTY_TALLY, atHand);
 }
 
-const NO_ELEMENTS: unknown[] = [];
+type Predicate = (subject: Subject, moment: Moment, elements: unknown[]) => boolean;
 
-export function evaluate(node: Node, subject: Subject, moment: Moment, elements = NO_ELEMENTS): boolean {
+/** A group is settled by its first child that gives `decisive`. */
+function groupOf(children: Predicate[], decisive: boolean): Predicate {
+  return (subject, moment, elements) => {
+    for (const child of children) if (child(subject, moment, elements) === decisive) return decisive;
+    return !decisive;
+  };
+}
+
+function predicateOf(node: Node): Predicate {
   switch (node.kind) {
     case "always":
-      return true;
+      return () => true;
     case "and":
-      return node.children.every((child) => evaluate(child, subject, moment, elements));
     case "or":
-      return node.children.some((child) => evaluate(child, subject, moment, elements));
-    case "not":
-      return !evaluate(node.child, subject, moment, elements);
-    case "compare":
-      return compare(node.comparison, comparedValues(node, subject, moment, elements), moment);
-    case "nested":
-      return endsAt(rootOf(node.holder, node.path, subject, moment, elements), node.path)
-        .filter(Array.isArray)
-        .flat()
-        .some((element) => isObject(element) && evaluate(node.child, subject, moment, [...elements, element]));
-    case "ids":
-      return node.ids.some((id) => id === own(subject[node.item], "itemId"));
-    case "bucket": {
-      const bucket = bucketOf(node.salt, String(subject.profile?.itemId));
-      return bucket >= node.fromPercent && bucket < node.toPercent;
+      return groupOf(node.children.map(predicateOf), node.kind === "or");
+    case "not": {
+      const child = predicateOf(node.child);
+      return (subject, moment, elements) => !child(subject, moment, elements);
     }
+    case "compare": {
+      const comparer = comparerOf(node.comparison);
+      const { holder, path, total } = node;
+      const read = { holder, path, total };
+      return (subject, moment, elements) => comparer(comparedValues(read, subject, moment, elements), moment);
+    }
+    case "nested": {
+      const child = predicateOf(node.child);
+      return (subject, moment, elements) =>
+        endsAt(rootOf(node.holder, node.path, subject, moment, elements), node.path)
+          .filter(Array.isArray)
+          .flat()
+          .some((element) => isObject(element) && child(subject, moment, [...elements, element]));
+    }
+    case "ids":
+      return (subject) => node.ids.some((id) => id === own(subject[node.item], "itemId"));
+    case "bucket":
+      return (subject) => {
+        const bucket = bucketOf(node.salt, String(subject.profile?.itemId));
+        return bucket >= node.fromPercent && bucket < node.toPercent;
+      };
     case "count":
     case "aggregate":
     case "sequence":
-      return tallyHolds(node, tallyFor(node, subject.history, moment), moment);
+      return (subject, moment) => tallyHolds(node, tallyFor(node, subject.history, moment), moment);
   }
+}
+
+const NO_ELEMENTS: unknown[] = [];
+/** A tree is turned into a function once, since tracking evaluates the same trees for every request. */
+const predicates = new WeakMap<Node, Predicate>();
+
+export function evaluate(node: Node, subject: Subject, moment: Moment, elements = NO_ELEMENTS): boolean {
+  const known = predicates.get(node);
+  const predicate = known ?? predicateOf(node);
+  if (!known) predicates.set(node, predicate);
+  return predicate(subject, moment, elements);
 }

@@ -92,5 +92,8 @@ export function endsAt(root: unknown, path: Path, from = 0): unknown[] {
 /** The values that conditions test: none for absent, null or [], the elements of an array, or the value alone. */
 export function valuesAt(root: unknown, path: Path): unknown[] {
   const ends = endsAt(root, path);
-  return ends.some(Array.isArray) ? ends.flat().filter((value) => value != null) : ends;
+  const [only] = ends;
+  // The two common cases, without the cost of `flat`.
+  if (ends.length <= 1) return Array.isArray(only) ? only.filter((value) => value != null) : ends;
+  return ends.flat().filter((value) => value != null);
 }

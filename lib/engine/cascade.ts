@@ -1,22 +1,21 @@
 import { evaluate } from "@/lib/conditions/evaluate";
-import type { Path } from "@/lib/conditions/path";
-import type { Message } from "@/lib/model/delivery";
 import { messageOf } from "@/lib/model/errors";
 import type { Event, EventInput } from "@/lib/model/event";
+import { formatTimeStamp } from "@/lib/model/instant";
 import type { Item } from "@/lib/model/item";
+import { extend } from "@/lib/model/json";
 import type { ActionFailure } from "@/lib/model/records";
-import type { ActionContext } from "./actions/action-type";
 import type { Catalog } from "./catalog/catalog";
 import type { Classifier } from "./catalog/classifiers";
 import { changesTo } from "./changes";
 import { classify, type MembershipChange } from "./classify";
-import { historyFor } from "./history";
+import { historyFor, historyOf } from "./history";
 import type { Person } from "./person";
 import type { Step } from "./questions";
+import { RuleContext } from "./rule-context";
 import { claimRun } from "./rules/limits";
 import type { CompiledRule } from "./rules/rule-index";
 import type { Visit } from "./visit";
-import { changeProfile, changeSession } from "./writable";
 
 export const MAX_EVENT_DEPTH = 20;
 /** Two rules that set each other off would raise a million events within the depth limit. */
@@ -26,15 +25,14 @@ type NewEvent = Pick<EventInput, "eventType"> & Partial<EventInput>;
 
 /** An event for the visit's person and session, at the visit's time. */
 export function eventOf({ draft, person, session, time }: Visit, content: NewEvent): Event {
-  return {
-    ...content,
+  return extend(content, {
     itemId: content.itemId ?? draft.instruments.newId(),
-    itemType: "event",
+    itemType: "event" as const,
     profileId: person.ownerId,
     sessionId: session?.session.itemId,
-    timeStamp: new Date(time).toISOString(),
+    timeStamp: formatTimeStamp(time),
     properties: content.properties ?? {},
-  };
+  });
 }
 
 /** A child may be stored, so its source names a whole profile, session or earlier event by its id alone. */
@@ -43,7 +41,7 @@ function asSource(event: Event): Item {
     item && ["profile", "session", "event"].includes(item.itemType ?? "")
       ? { itemId: item.itemId, itemType: item.itemType }
       : item;
-  return { ...event, source: brief(event.source), target: brief(event.target) };
+  return extend(event, { source: brief(event.source), target: brief(event.target) });
 }
 
 /** One event and all that follows from it: the rules that match, the events they raise, and segments and scores. */
@@ -106,19 +104,15 @@ export class Cascade {
     person.touched = true;
     if (!entry || time < Date.parse(entry.session.lastEventDate ?? entry.session.timeStamp)) return;
     const duration = time - Date.parse(entry.session.timeStamp);
-    entry.session = { ...entry.session, lastEventDate: event.timeStamp, duration };
+    entry.session = extend(entry.session, { lastEventDate: event.timeStamp, duration });
   }
 
   /** All are chosen before any runs, so one rule's writes cannot make another match the same event. */
   private *matchingRules(event: Event): Step<CompiledRule[]> {
     const { draft, person, session } = this.visit;
-    const candidates = this.catalog.rules.candidates(event.eventType, event.scope);
+    const candidates = this.catalog.rules.candidatesFor(event);
     if (candidates.length === 0) return candidates;
-    const history = yield* historyFor(
-      draft,
-      person,
-      candidates.flatMap((rule) => rule.history),
-    );
+    const history = yield* historyFor(draft, person, historyOf(candidates));
     const subject = { event, profile: person.profile, session: session?.session, history };
     const { stopwatch } = draft.instruments;
     return candidates.filter(({ definition, condition, storedEventsOnly }) => {
@@ -133,7 +127,11 @@ export class Cascade {
   private *run({ definition, actions, isBuiltIn }: CompiledRule, event: Event, depth: number): Step {
     const { draft } = this.visit;
     const ruleId = definition.itemId;
-    const context = this.contextFor(ruleId, event, depth);
+    const context = new RuleContext(ruleId, event, this.visit, this.catalog.properties, {
+      raise: (child) => this.raise(child, event, depth),
+      classify: () => this.classify(event, depth),
+      announce: (person) => this.announceOther(person, event, depth),
+    });
     const { profile, session } = context;
     const started = draft.instruments.stopwatch();
 
@@ -168,41 +166,6 @@ export class Cascade {
     const { draft, person } = this.visit;
     const merge = draft.identityChanges.findLast((change) => change.kind === "merge" && change.masterId === person.id);
     return merge?.kind === "merge" ? merge.record.masterAfter : person.original;
-  }
-
-  private contextFor(ruleId: string, event: Event, depth: number): ActionContext {
-    const { visit, catalog } = this;
-    const { draft } = visit;
-    return {
-      ruleId,
-      event,
-      visit,
-      properties: catalog.properties,
-      get profile() {
-        return visit.person.profile;
-      },
-      get session() {
-        return visit.session?.session;
-      },
-      change(on: "profile" | "session", path: Path, change: (current: unknown) => unknown) {
-        if (on === "profile") visit.person.update(changeProfile(visit.person.profile, path, change), draft.moment.now);
-        else if (visit.session) visit.session.session = changeSession(visit.session.session, path, change);
-      },
-      send(message: Message) {
-        const { person } = visit;
-        person.touched = true;
-        draft.deliveries.push({
-          id: draft.instruments.newId(),
-          profileId: person.ownerId,
-          ruleId,
-          eventId: event.itemId,
-          message,
-        });
-      },
-      raise: (child) => this.raise(child, event, depth),
-      classify: () => this.classify(event, depth),
-      announce: (person) => this.announceOther(person, event, depth),
-    };
   }
 
   private *announceOther(person: Person, cause: Event, depth: number): Step {

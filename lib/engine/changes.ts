@@ -1,6 +1,6 @@
 import { dequal } from "dequal";
 import { formatPath, type Path } from "@/lib/conditions/path";
-import { isObject, own } from "@/lib/model/json";
+import { isObject, own, type Properties } from "@/lib/model/json";
 import type { Change } from "@/lib/model/records";
 
 export interface Difference {
@@ -9,18 +9,24 @@ export interface Difference {
   to: unknown;
 }
 
-/** The leaves at which two values differ. Arrays are leaves, and so is anything `maxDepth` steps down. */
-export function differences(from: unknown, to: unknown, maxDepth = Infinity, path: Path = []): Difference[] {
-  if (from === to) return [];
-  const areMaps = (isObject(from) || from === undefined) && (isObject(to) || to === undefined);
-  const keys =
-    areMaps && path.length < maxDepth ? new Set([...Object.keys(from ?? {}), ...Object.keys(to ?? {})]) : undefined;
-  if (!keys?.size) return dequal(from, to) ? [] : [{ path, from, to }];
-  return [...keys].flatMap((key) => {
-    const [a, b] = [own(from, key), own(to, key)];
-    return a === b ? [] : differences(a, b, maxDepth, [...path, key]);
-  });
+const isMap = (value: unknown): value is Properties | undefined => value === undefined || isObject(value);
+
+function collect(from: unknown, to: unknown, maxDepth: number, path: Path, found: Difference[]): Difference[] {
+  const areMaps = isMap(from) && isMap(to) && path.length < maxDepth;
+  const keys = areMaps ? Object.keys(from ?? {}) : [];
+  if (areMaps) for (const key of Object.keys(to ?? {})) if (!from || !Object.hasOwn(from, key)) keys.push(key);
+  if (keys.length === 0 && !dequal(from, to)) found.push({ path, from, to });
+  for (const key of keys) {
+    const was = own(from, key);
+    const is = own(to, key);
+    if (was !== is) collect(was, is, maxDepth, [...path, key], found);
+  }
+  return found;
 }
+
+/** The leaves at which two values differ. Arrays are leaves, and so is anything `maxDepth` steps down. */
+export const differences = (from: unknown, to: unknown, maxDepth = Infinity): Difference[] =>
+  from === to ? [] : collect(from, to, maxDepth, [], []);
 
 const BOOKKEEPING = /^(systemProperties\.lastUpdated|version|profile|segments|scores)($|[.[])/;
 

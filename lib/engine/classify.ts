@@ -1,13 +1,14 @@
 import type { Moment } from "@/lib/conditions/date-math";
-import { evaluate, type Subject } from "@/lib/conditions/evaluate";
+import { evaluate, type History, type Subject } from "@/lib/conditions/evaluate";
 import { valueAt } from "@/lib/conditions/path";
 import { asNumber, compareText } from "@/lib/conditions/values";
-import type { Profile } from "@/lib/model/profile";
+import { extend } from "@/lib/model/json";
+import { blankProfile, type Profile } from "@/lib/model/profile";
 import { type Classifier, type Classifiers, scoreModifierPath } from "./catalog/classifiers";
 import { differences } from "./changes";
 import type { Draft, SessionDraft } from "./draft";
-import { historyFor } from "./history";
-import type { Person } from "./person";
+import { historyFor, historyOf } from "./history";
+import type { Classified, Person } from "./person";
 import type { Step } from "./questions";
 
 /** Keeps the sum of a plan's points and a modifier within a 32-bit column. */
@@ -22,20 +23,34 @@ export function scoreOf(plan: Classifier & { kind: "scoring" }, subject: Subject
   );
 }
 
-/** Those whose result may have changed since the person was last classified; undefined for all. */
-function concerned(draft: Draft, person: Person, classifiers: Classifiers): Classifier[] | undefined {
-  const { classified, profile, events } = person;
-  // A rule or a caller wrote segments or scores by hand, which does not last.
-  if (!classified || classified.profile.segments !== profile.segments || classified.profile.scores !== profile.scores) {
-    return undefined;
+/** Asked before a change of properties costs a look at the person's history. */
+function mayTurn({ history, steadyTests }: Classifier, before: Profile, after: Profile, moment: Moment): boolean {
+  if (history.length === 0 || !steadyTests) return true;
+  return steadyTests.some(
+    (test) => evaluate(test, { profile: before }, moment) !== evaluate(test, { profile: after }, moment),
+  );
+}
+
+/** Those whose result may have changed between `since` and `profile`. */
+function concerned(
+  draft: Draft,
+  person: Person,
+  since: Classified,
+  profile: Profile,
+  classifiers: Classifiers,
+): Classifier[] {
+  const found: Classifier[] = [];
+  for (const { path } of differences(since.profile, profile, 2)) {
+    for (const reader of classifiers.readersOf(path)) {
+      if (path[0] !== "properties" || mayTurn(reader, since.profile, profile, draft.moment)) found.push(reader);
+    }
   }
-  const found = differences(classified.profile, profile, 2).flatMap(({ path }) => classifiers.readersOf(path));
-  for (const event of events.slice(classified.events)) {
-    for (const { classifier, filter } of classifiers.readersOfEvent(event.eventType)) {
+  for (const event of person.events.slice(since.events)) {
+    for (const { classifier, filter } of classifiers.readersOfEvent(event)) {
       if (evaluate(filter, { event }, draft.moment)) found.push(classifier);
     }
   }
-  const isNews = ({ session, stored }: SessionDraft) => session !== stored && !classified.sessions.includes(session);
+  const isNews = ({ session, stored }: SessionDraft) => session !== stored && !since.sessions.includes(session);
   if (classifiers.sessionReaders.length > 0 && draft.sessionsOf(person).some(isNews))
     found.push(...classifiers.sessionReaders);
   return found;
@@ -45,7 +60,7 @@ function withResult(profile: Profile, classifier: Classifier, subject: Subject, 
   const { id } = classifier;
   if (classifier.kind === "scoring") {
     const score = scoreOf(classifier, subject, moment);
-    return profile.scores[id] === score ? profile : { ...profile, scores: { ...profile.scores, [id]: score } };
+    return profile.scores[id] === score ? profile : { ...profile, scores: extend(profile.scores, { [id]: score }) };
   }
   const isMember = evaluate(classifier.condition, subject, moment);
   if (isMember === profile.segments.includes(id)) return profile;
@@ -53,6 +68,41 @@ function withResult(profile: Profile, classifier: Classifier, subject: Subject, 
     ? [...profile.segments, id].sort(compareText)
     : profile.segments.filter((other) => other !== id);
   return { ...profile, segments };
+}
+
+function withResults(start: Profile, due: Classifier[], history: History | undefined, moment: Moment): Profile {
+  let profile = start;
+  for (const classifier of due) profile = withResult(profile, classifier, { profile, history }, moment);
+  return profile;
+}
+
+const blanks = new WeakMap<Classifiers, Classified>();
+
+/** The results of a profile that holds nothing. Time moves none of them, so every newcomer can start from these. */
+function blankOf(classifiers: Classifiers, moment: Moment): Classified {
+  const blank = blanks.get(classifiers) ?? {
+    profile: withResults(blankProfile(""), classifiers.all, undefined, moment),
+    events: 0,
+    sessions: [],
+  };
+  blanks.set(classifiers, blank);
+  return blank;
+}
+
+/** The profile with the results that still stand, and the classifiers that must be evaluated on top of them. */
+function startOf(draft: Draft, person: Person, classifiers: Classifiers, also: Classifier[]) {
+  const { classified, profile } = person;
+  const from = (since: Classified, start: Profile, more: Classifier[]) => ({
+    start,
+    due: classifiers.withDependents([...concerned(draft, person, since, start, classifiers), ...more]),
+  });
+  // Otherwise a rule or a caller wrote segments or scores by hand, which does not last.
+  if (classified?.profile.segments === profile.segments && classified.profile.scores === profile.scores)
+    return from(classified, profile, also);
+  if (person.historyIds.length > 0) return { start: { ...profile, segments: [], scores: {} }, due: classifiers.all };
+  const blank = blankOf(classifiers, draft.moment);
+  const { segments, scores } = blank.profile;
+  return from(blank, { ...profile, segments, scores }, classifiers.idReaders);
 }
 
 export interface MembershipChange {
@@ -68,19 +118,15 @@ export function* classify(
   also: Classifier[] = [],
 ): Step<MembershipChange[]> {
   if (!person.ownerId || person.deleted) return [];
-  const some = concerned(draft, person, classifiers);
-  const due = some ? classifiers.withDependents([...some, ...also]) : classifiers.all;
-  const history = yield* historyFor(
-    draft,
-    person,
-    due.flatMap((classifier) => classifier.history),
-  );
+  const { classified, profile: current, events } = person;
+  const isUnchanged = classified?.profile === current && classified.events === events.length;
+  if (isUnchanged && also.length + classifiers.sessionReaders.length === 0) return [];
+  const { start, due } = startOf(draft, person, classifiers, also);
+  const history = yield* historyFor(draft, person, historyOf(due));
 
   const before = person.results;
-  let profile = some ? person.profile : { ...person.profile, segments: [], scores: {} };
-  for (const classifier of due) profile = withResult(profile, classifier, { profile, history }, draft.moment);
   person.takeResults(
-    profile,
+    withResults(start, due, history, draft.moment),
     draft.sessionsOf(person).map(({ session }) => session),
   );
 

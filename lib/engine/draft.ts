@@ -1,6 +1,7 @@
 import type { Moment } from "@/lib/conditions/date-math";
 import type { Message } from "@/lib/model/delivery";
 import type { Event } from "@/lib/model/event";
+import { extend } from "@/lib/model/json";
 import type { Profile } from "@/lib/model/profile";
 import type { ActionFailure, Change, MergeRecord } from "@/lib/model/records";
 import type { Session } from "@/lib/model/session";
@@ -128,7 +129,7 @@ export class Draft {
   /** Starts a session, or replaces the one that `findSession` found under its id. */
   putSession(session: Session): SessionDraft {
     const entry = this.sessions.get(session.itemId) ?? { session };
-    entry.session = { ...session, version: entry.stored?.version };
+    entry.session = extend(session, { version: entry.stored?.version });
     entry.ownerId = session.profileId ?? undefined;
     this.sessions.set(session.itemId, entry);
     return entry;

@@ -3,7 +3,7 @@ import type { Tally } from "@/lib/conditions/tally";
 import type { HistoryNode } from "@/lib/conditions/tree";
 import type { Event } from "@/lib/model/event";
 import { formatInstant } from "@/lib/model/instant";
-import { own } from "@/lib/model/json";
+import { extend, own } from "@/lib/model/json";
 import { type Consent, type Profile, REVOCATIONS } from "@/lib/model/profile";
 import type { Session } from "@/lib/model/session";
 
@@ -93,7 +93,7 @@ export class Person {
   update(next: Profile, now: number): void {
     if (next === this.profile) return;
     const before = this.profile;
-    this.profile = { ...next, systemProperties: { ...next.systemProperties, lastUpdated: formatInstant(now) } };
+    this.profile = { ...next, systemProperties: extend(next.systemProperties, { lastUpdated: formatInstant(now) }) };
     this.consentChanges.push(...consentChanges(before, this.profile));
   }
 }

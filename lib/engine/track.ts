@@ -1,6 +1,6 @@
 import { fold } from "@/lib/conditions/fold";
 import { type EventInput, INTERNAL_EVENT_TYPES, RESTRICTED_EVENT_TYPES } from "@/lib/model/event";
-import { formatInstant } from "@/lib/model/instant";
+import { formatInstant, formatTimeStamp } from "@/lib/model/instant";
 import { listOf } from "@/lib/model/json";
 import { ANONYMOUS_BROWSING, blankProfile, type Profile } from "@/lib/model/profile";
 import { Cascade, eventOf } from "./cascade";
@@ -88,7 +88,7 @@ function* openSession(catalog: Catalog, visit: Visit, arrival: Arrival): Step {
     ...owned(),
     properties: {},
     systemProperties: {},
-    timeStamp: new Date(time).toISOString(),
+    timeStamp: formatTimeStamp(time),
     size: 0,
     duration: 0,
     originEventIds: arrival.events.map(({ input }) => input.itemId),
@@ -119,7 +119,7 @@ export function* track(draft: Draft, catalog: Catalog, arrival: Arrival): Step<T
   const person = yield* findVisitor(draft, arrival, session);
   const before = { profile: person.announced, session: known?.session };
 
-  const named: Visit = { draft, person, time, request };
+  const named: Visit = { draft, person, session: undefined, time, request };
   const visit: Visit = isAnonymous(person.profile) ? { ...named, person: anonymousStandIn(session) } : named;
   visit.session = session;
   yield* openSession(catalog, visit, arrival);

@@ -1,6 +1,6 @@
 import { dequal } from "dequal";
 import type { Path } from "@/lib/conditions/path";
-import { isObject, listOf, own } from "@/lib/model/json";
+import { extend, isObject, listOf, own } from "@/lib/model/json";
 
 export const STRATEGIES = [
   "alwaysSet",
@@ -47,13 +47,14 @@ export function applyStrategy(strategy: Strategy, current: unknown, value: unkno
   }
 }
 
-function changeWithin(holder: unknown, [step, ...rest]: Path, change: (current: unknown) => unknown): unknown {
+function changeWithin(holder: unknown, path: Path, change: (current: unknown) => unknown, depth = 0): unknown {
+  const step = path[depth];
   if (step === undefined) {
     const next = change(holder);
     return dequal(next, holder) ? holder : next;
   }
   const current = typeof step === "number" ? listOf(holder)[step] : own(holder, step);
-  const next = changeWithin(current, rest, change);
+  const next = changeWithin(current, path, change, depth + 1);
   if (next === current) return holder;
 
   if (typeof step === "number") {
@@ -63,7 +64,7 @@ function changeWithin(holder: unknown, [step, ...rest]: Path, change: (current: 
   }
   if (holder != null && !isObject(holder))
     throw new Error(`"${step}" cannot be set inside a value that is not an object`);
-  const changed = { ...holder, [step]: next };
+  const changed = extend(holder, { [step]: next });
   if (next === undefined) delete changed[step];
   return changed;
 }

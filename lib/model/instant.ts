@@ -17,6 +17,7 @@ const EPOCH = new RegExp(EPOCH_PATTERN);
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
+const DAYS_IN_400_YEARS = 146_097;
 
 /** The years 1 to 9999, which JavaScript and PostgreSQL write alike. */
 export const EARLIEST_INSTANT = -62_135_596_800_000;
@@ -44,12 +45,14 @@ function parseIsoDate(text: string, timeZone: string): number | undefined {
   if (!match) return undefined;
   const [, year, month, day, hour = 0, minute = 0, second = 0, fraction = "", zone, sign, zoneHours, zoneMinutes] =
     match;
-  const date = new Date(0);
-  date.setUTCFullYear(Number(year), Number(month) - 1, Number(day));
-  if (year === "0000" || date.getUTCDate() !== Number(day)) return undefined;
+  // Date.UTC takes the years below 100 for the 1900s, and the calendar repeats every 400 years.
+  const startOf = (month: number, day: number) =>
+    Date.UTC(Number(year) + 400, month - 1, day) - DAYS_IN_400_YEARS * DAY;
+  const midnight = startOf(Number(month), Number(day));
+  if (year === "0000" || midnight >= startOf(Number(month) + 1, 1)) return undefined;
 
-  const milliseconds = Number(fraction.padEnd(3, "0").slice(0, 3));
-  const wallTime = date.setUTCHours(Number(hour), Number(minute), Number(second), milliseconds);
+  const milliseconds = Number(second) * 1000 + Number(fraction.padEnd(3, "0").slice(0, 3));
+  const wallTime = midnight + Number(hour) * HOUR + Number(minute) * MINUTE + milliseconds;
   if (!zone) return fromWallTime(wallTime, timeZone);
   const offset = Number(zoneHours ?? 0) * HOUR + Number(zoneMinutes ?? 0) * MINUTE;
   return sign === "-" ? wallTime + offset : wallTime - offset;
@@ -62,8 +65,17 @@ export function parseInstant(value: unknown, timeZone = "UTC"): number | undefin
   return EPOCH.test(value) ? Number(value) : parseIsoDate(value, timeZone);
 }
 
+let lastWritten = { instant: 0, text: new Date(0).toISOString() };
+
+/** UTC to the millisecond. A request writes the same instant many times over, so the last one is remembered. */
+export function formatTimeStamp(instant: number): string {
+  if (instant !== lastWritten.instant) lastWritten = { instant, text: new Date(instant).toISOString() };
+  return lastWritten.text;
+}
+
 /** UTC to the second, the form in which the API and rules write times. */
-export const formatInstant = (instant: number | string | Date) => `${new Date(instant).toISOString().slice(0, 19)}Z`;
+export const formatInstant = (instant: number | string | Date) =>
+  `${formatTimeStamp(typeof instant === "number" ? instant : new Date(instant).getTime()).slice(0, 19)}Z`;
 
 export const isStorableInstant = (instant: number | undefined): instant is number =>
   instant !== undefined && instant >= EARLIEST_INSTANT && instant <= LATEST_INSTANT;

@@ -13,6 +13,16 @@ export const isObject = (value: unknown): value is Properties =>
 export const own = (value: unknown, key: string): unknown =>
   isObject(value) && Object.hasOwn(value, key) ? value[key] : undefined;
 
+const NO_FIELDS = {};
+
+/**
+ * `{ ...base, ...more }`, for code that runs on every event or row. In Node 20 a literal that starts with a spread and
+ * then adds a key takes twenty times as long, and leaves an object of a new shape that slows down all who read it.
+ */
+export const extend = <Base extends object, More extends object>(base: Base | null | undefined, more: More) =>
+  // TypeScript takes a spread of type parameters for their intersection.
+  ({ ...NO_FIELDS, ...base, ...more }) as { [Key in keyof Base as Exclude<Key, keyof More>]: Base[Key] } & More;
+
 /** Keys that could reach a prototype. They are refused in paths and never written. */
 export const isForbiddenKey = (key: string) => key === "__proto__" || key === "constructor" || key === "prototype";
 

@@ -1,6 +1,6 @@
 import type { Action } from "@/lib/model/condition";
 import { within } from "@/lib/model/errors";
-import type { Properties } from "@/lib/model/json";
+import { extend, type Properties } from "@/lib/model/json";
 import { ask, type Step } from "../questions";
 import type { ActionContext, ActionParameter, ActionSubject, ActionType } from "./action-type";
 import { type Resolver, resolverOf } from "./resolvers";
@@ -28,7 +28,7 @@ export function compileAction(type: ActionType, { parameterValues: written }: Ac
     *run(context) {
       const { event, profile, session } = context;
       const subject: ActionSubject = { event, profile, session };
-      const values = resolved.length === 0 ? known : { ...known };
+      const values = resolved.length === 0 ? known : extend(known, {});
       for (const [name, parameter, resolve] of resolved) {
         values[name] = within([name], () => parameter.read(resolve(subject, context.visit.draft.moment.now)));
       }

@@ -16,8 +16,8 @@ const DEVICES: Record<string, [category: string, family: string]> = {
 /** The parser's patterns slow down on long text, and real user agents are short. */
 const MAX_PARSED_LENGTH = 500;
 
-function describeUserAgent(userAgent: string): Properties {
-  const { browser, os, platform } = Bowser.parse(userAgent.slice(0, MAX_PARSED_LENGTH));
+function parseUserAgent(userAgent: string): Properties {
+  const { browser, os, platform } = Bowser.parse(userAgent);
   const [deviceCategory, operatingSystemFamily] = DEVICES[platform.type ?? ""] ?? [];
   return {
     userAgentName: browser.name,
@@ -29,6 +29,18 @@ function describeUserAgent(userAgent: string): Properties {
     deviceBrand: platform.vendor,
     deviceName: platform.model,
   };
+}
+
+/** A few hundred user agents make up nearly all traffic. */
+const MAX_REMEMBERED = 2000;
+const described = new Map<string, Properties>();
+
+function describeUserAgent(sent: string): Properties {
+  const userAgent = sent.slice(0, MAX_PARSED_LENGTH);
+  if (described.size >= MAX_REMEMBERED) described.clear();
+  const description = described.get(userAgent) ?? parseUserAgent(userAgent);
+  described.set(userAgent, description);
+  return description;
 }
 
 export const describeSession = defineAction({

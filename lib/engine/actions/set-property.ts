@@ -65,7 +65,9 @@ export function increased(current: unknown, amount: unknown): unknown {
     const add = (value: unknown) => (typeof value === "number" ? increased(value, amount) : value);
     return Object.fromEntries(Object.entries(current).map(([key, value]) => [key, add(value)]));
   }
-  return current == null || typeof current === "number" ? sumOf([current, amount]).toNumber() : current;
+  if (current != null && typeof current !== "number") return current;
+  const whole = Number.isInteger(current) && Number.isInteger(amount) ? Number(current) + Number(amount) : undefined;
+  return whole !== undefined && Number.isSafeInteger(whole) ? whole : sumOf([current, amount]).toNumber();
 }
 
 export const incrementProperty = defineAction({

@@ -1,7 +1,10 @@
+import { movesWithTime } from "@/lib/conditions/fix-time";
 import { fold } from "@/lib/conditions/fold";
 import type { Path } from "@/lib/conditions/path";
 import { eventTypesOf, historyNodesOf, profilePathsOf, scoresReadBy, segmentsReadBy } from "@/lib/conditions/reads";
-import { allOf, filtersOf, type HistoryNode, type Node } from "@/lib/conditions/tree";
+import { allOf, filtersOf, type HistoryNode, isHistoryNode, type Node, nodesOf } from "@/lib/conditions/tree";
+import type { Event } from "@/lib/model/event";
+import { EventSieve } from "./event-sieve";
 
 export type ClassifierKind = "segment" | "scoring";
 
@@ -14,6 +17,8 @@ export type Classifier = ClassifierMeaning & {
   /** All its conditions in one tree, for asking what it reads. */
   reads: Node;
   history: HistoryNode[];
+  /** Its tests of the profile, unless time moves one of them: while none changes its answer, neither does the whole. */
+  steadyTests?: Node[];
   /** The segments and plans whose results it reads, and those that read its own. */
   needs: Classifier[];
   dependents: Classifier[];
@@ -23,11 +28,20 @@ export type Classifier = ClassifierMeaning & {
 
 export const scoreModifierPath = (planId: string): Path => ["systemProperties", "scoreModifiers", planId];
 
+function profileTestsOf(node: Node): Node[] {
+  if ("children" in node) return node.children.flatMap(profileTestsOf);
+  if (node.kind === "not") return profileTestsOf(node.child);
+  return isHistoryNode(node) ? [] : [node];
+}
+
+const isTimed = (node: Node) => node.kind === "compare" && node.comparison.tests.some(movesWithTime);
+
 function link(meanings: ClassifierMeaning[]): Classifier[] {
   const classifiers = meanings.map((meaning): Classifier => {
     const reads =
       meaning.kind === "segment" ? meaning.condition : allOf(meaning.elements.map(({ condition }) => condition));
-    return { ...meaning, reads, history: historyNodesOf(reads), needs: [], dependents: [], position: -1 };
+    const steadyTests = nodesOf(reads).some(isTimed) ? undefined : profileTestsOf(reads);
+    return { ...meaning, reads, history: historyNodesOf(reads), steadyTests, needs: [], dependents: [], position: -1 };
   });
   const idsOf = (kind: ClassifierKind) => classifiers.flatMap((each) => (each.kind === kind ? [each.id] : []));
   const [segmentIds, planIds] = [idsOf("segment"), idsOf("scoring")];
@@ -78,10 +92,12 @@ export class Classifiers {
   readonly all: Classifier[];
   readonly cycles: Classifier[][];
   readonly sessionReaders: Classifier[];
+  /** Those that tell people apart by their id, which no path shows. */
+  readonly idReaders: Classifier[];
   private readonly byId = new Map<string, Classifier>();
   private readonly byPath = new Map<string, Classifier[]>();
   private readonly byField = new Map<string, Classifier[]>();
-  private readonly byEventType = new Map<string, EventReader[]>();
+  private readonly byEventType: Map<string, EventSieve<EventReader>>;
   private readonly ofAnyEvent: EventReader[] = [];
 
   constructor(meanings: ClassifierMeaning[]) {
@@ -90,7 +106,11 @@ export class Classifiers {
     this.cycles = cycles;
     const countsSessions = (node: HistoryNode) => node.kind === "count" && node.of === "session";
     this.sessionReaders = ordered.filter(({ history }) => history.some(countsSessions));
+    this.idReaders = ordered.filter(({ reads }) =>
+      nodesOf(reads).some(({ kind }) => kind === "ids" || kind === "bucket"),
+    );
 
+    const byEventType = new Map<string, EventReader[]>();
     for (const [position, classifier] of ordered.entries()) {
       classifier.position = position;
       this.byId.set(`${classifier.kind}:${classifier.id}`, classifier);
@@ -103,9 +123,12 @@ export class Classifiers {
       for (const filter of classifier.history.filter((node) => !countsSessions(node)).flatMap(filtersOf)) {
         const types = eventTypesOf(filter);
         if (!types) this.ofAnyEvent.push({ classifier, filter });
-        for (const type of types ?? []) addTo(this.byEventType, type, { classifier, filter });
+        for (const type of types ?? []) addTo(byEventType, type, { classifier, filter });
       }
     }
+    this.byEventType = new Map(
+      [...byEventType].map(([type, readers]) => [type, new EventSieve(readers, ({ filter }) => filter)]),
+    );
   }
 
   get(kind: ClassifierKind, id: string): Classifier | undefined {
@@ -119,8 +142,8 @@ export class Classifiers {
     return [...(this.byPath.get(pathKey(path)) ?? []), ...(this.byPath.get(field) ?? [])];
   }
 
-  readersOfEvent(eventType: string): EventReader[] {
-    return [...(this.byEventType.get(fold(eventType)) ?? []), ...this.ofAnyEvent];
+  readersOfEvent(event: Event): EventReader[] {
+    return [...(this.byEventType.get(fold(event.eventType))?.for(event) ?? []), ...this.ofAnyEvent];
   }
 
   /** These and all that depend on them, in dependency order. */

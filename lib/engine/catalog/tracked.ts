@@ -10,7 +10,8 @@ import { type Item, SYSTEM_SCOPE } from "@/lib/model/item";
 import { conditionsOf } from "./conditions-of";
 
 interface Tracked {
-  conditions: Condition[];
+  /** By their JSON, so that one which several definitions use is given once. */
+  conditions: [json: string, condition: Condition][];
   scope: string;
   /** Holds for the pages on which they are to be watched. */
   source: Node;
@@ -27,15 +28,19 @@ export class TrackedConditions {
       if (conditions.length === 0) return [];
       const sources = used.filter(({ type }) => types.get(type)?.systemTags?.includes("sourceEventCondition"));
       const source = sources.length > 0 ? attemptCondition(any(...sources), "eventFilter", types).node : ALWAYS;
-      return [{ conditions, scope: definition.metadata.scope || SYSTEM_SCOPE, source }];
+      const bare = conditions.map(({ type, parameterValues }) => ({ type, parameterValues }));
+      const keyed = bare.map((condition): [string, Condition] => [JSON.stringify(condition), condition]);
+      return [{ conditions: keyed, scope: definition.metadata.scope || SYSTEM_SCOPE, source }];
     });
   }
 
   for(source: Item | null | undefined, moment: Moment): Condition[] {
-    const wanted = this.tracked
-      .filter(({ scope }) => scope === SYSTEM_SCOPE || scope === source?.scope)
-      .filter((tracked) => evaluate(tracked.source, { event: { source } }, moment))
-      .flatMap(({ conditions }) => conditions.map(({ type, parameterValues }) => ({ type, parameterValues })));
-    return [...new Map(wanted.map((condition) => [JSON.stringify(condition), condition])).values()];
+    const wanted = new Map<string, Condition>();
+    for (const tracked of this.tracked) {
+      if (tracked.scope !== SYSTEM_SCOPE && tracked.scope !== source?.scope) continue;
+      if (evaluate(tracked.source, { event: { source } }, moment))
+        for (const entry of tracked.conditions) wanted.set(...entry);
+    }
+    return [...wanted.values()];
   }
 }

@@ -2,8 +2,10 @@ import { fold } from "@/lib/conditions/fold";
 import { eventTypesNamedBy, eventTypesOf, historyNodesOf } from "@/lib/conditions/reads";
 import type { HistoryNode, Node } from "@/lib/conditions/tree";
 import type { Rule } from "@/lib/model/definitions";
+import type { Event } from "@/lib/model/event";
 import { SYSTEM_SCOPE } from "@/lib/model/item";
 import type { CompiledAction } from "../actions/compile";
+import { EventSieve } from "../catalog/event-sieve";
 
 export interface CompiledRule {
   definition: Rule;
@@ -32,30 +34,42 @@ function byPriority({ definition: a }: CompiledRule, { definition: b }: Compiled
   return a.priority - b.priority || (a.itemId < b.itemId ? -1 : 1);
 }
 
+const sieveOf = (rules: CompiledRule[]) => new EventSieve(rules, ({ condition }) => condition);
+
+function inScope(rules: CompiledRule[], type: string, scope: string | null | undefined): CompiledRule[] {
+  if (rules.length === 0 || MEMBERSHIP_EVENTS.includes(type)) return rules;
+  return rules.filter(
+    ({ definition: { metadata } }) => (metadata.scope || SYSTEM_SCOPE) === SYSTEM_SCOPE || metadata.scope === scope,
+  );
+}
+
 /** Finds the rules that could match an event, in the order in which they run. It only skips rules that cannot match. */
 export class RuleIndex {
-  private readonly byType = new Map<string, CompiledRule[]>();
-  private readonly anyType: CompiledRule[] = [];
+  private readonly byType: Map<string, EventSieve<CompiledRule>>;
+  private readonly anyType: EventSieve<CompiledRule>;
 
   constructor(readonly all: CompiledRule[]) {
     const entries = all.toSorted(byPriority).map((rule) => ({ rule, types: eventTypesOf(rule.condition) }));
-    for (const type of [...HEARD_ONLY_BY_NAME, ...entries.flatMap(({ types }) => types ?? [])])
-      this.byType.set(type, []);
+    const known = [...HEARD_ONLY_BY_NAME, ...entries.flatMap(({ types }) => types ?? [])];
+    const byType = new Map(known.map((type): [string, CompiledRule[]] => [type, []]));
     for (const { rule, types } of entries) {
-      if (!types) this.anyType.push(rule);
       const named = types ?? eventTypesNamedBy(rule.condition);
       const heard =
-        types ?? [...this.byType.keys()].filter((type) => !HEARD_ONLY_BY_NAME.includes(type) || named.includes(type));
-      for (const type of new Set(heard)) this.byType.get(type)?.push(rule);
+        types ?? [...byType.keys()].filter((type) => !HEARD_ONLY_BY_NAME.includes(type) || named.includes(type));
+      for (const type of new Set(heard)) byType.get(type)?.push(rule);
     }
+    this.byType = new Map([...byType].map(([type, rules]) => [type, sieveOf(rules)]));
+    this.anyType = sieveOf(entries.flatMap(({ rule, types }) => (types ? [] : [rule])));
   }
 
+  /** Those that hear some event of this type. */
   candidates(eventType: string, scope: string | null | undefined): CompiledRule[] {
     const type = fold(eventType);
-    const rules = this.byType.get(type) ?? this.anyType;
-    if (rules.length === 0 || MEMBERSHIP_EVENTS.includes(type)) return rules;
-    return rules.filter(
-      ({ definition: { metadata } }) => (metadata.scope || SYSTEM_SCOPE) === SYSTEM_SCOPE || metadata.scope === scope,
-    );
+    return inScope((this.byType.get(type) ?? this.anyType).all, type, scope);
+  }
+
+  candidatesFor(event: Event): CompiledRule[] {
+    const type = fold(event.eventType);
+    return inScope((this.byType.get(type) ?? this.anyType).for(event), type, event.scope);
   }
 }

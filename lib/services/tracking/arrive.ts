@@ -5,7 +5,7 @@ import type { CollectorRequest, VisitorQuery } from "@/lib/model/context";
 import { InputError, parseInput } from "@/lib/model/errors";
 import { eventInput } from "@/lib/model/event";
 import { SYSTEM_SCOPE } from "@/lib/model/item";
-import { isObject } from "@/lib/model/json";
+import { extend, isObject } from "@/lib/model/json";
 import type { Portrait } from "../portrait";
 import { eventProblems } from "../schemas/events";
 import { INSTRUMENTS } from "../writes/instruments";
@@ -32,7 +32,7 @@ function sortOut(sent: unknown[], { isTrusted }: Caller, catalog: Catalog) {
       const [problem] = isObject(event) ? eventProblems(catalog, event) : [];
       if (problem) throw InputError.at([], problem);
       const chosenId = isTrusted ? itemId : undefined;
-      events.push({ input: { ...content, itemId: chosenId ?? INSTRUMENTS.newId() }, isIdChosen: Boolean(chosenId) });
+      events.push({ input: { itemId: chosenId ?? INSTRUMENTS.newId(), ...content }, isIdChosen: Boolean(chosenId) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.push({ event, reason: error.message });
@@ -53,7 +53,7 @@ export function arrive(portrait: Portrait, sent: Sent, caller: Caller): { keys: 
   const { events, refusals } = sortOut(sent.events, caller, portrait.catalog.cached.catalog);
   const time = (isTrusted ? query.timestamp : undefined) ?? portrait.clock.now();
   const scope = sent.scope || firstScope(events) || SYSTEM_SCOPE;
-  const arrival: Arrival = { ...query, sessionId, profileId, scope, time, events, isTrusted, request };
+  const arrival: Arrival = extend(query, { sessionId, profileId, scope, time, events, isTrusted, request });
 
   return {
     keys: [...(profileId ? [profileKey(profileId)] : []), ...(sessionId ? [sessionKey(sessionId)] : [])],

@@ -2,6 +2,7 @@ import { Cascade } from "@/lib/engine/cascade";
 import { Person } from "@/lib/engine/person";
 import { respond } from "@/lib/engine/respond";
 import type { ContextRequest, ContextResponse } from "@/lib/model/context";
+import { extend } from "@/lib/model/json";
 import type { Profile } from "@/lib/model/profile";
 import { personaWithLatestSession } from "../personas/personas";
 import type { Portrait } from "../portrait";
@@ -42,13 +43,14 @@ export async function personaContext(
 
 /** Processes the request's events, and then reads back what it asks for. */
 export function visitorContext(portrait: Portrait, request: ContextRequest, caller: Caller): Promise<ContextResponse> {
-  const { keys, work } = arrive(portrait, { ...request, scope: request.source?.scope }, caller);
+  const { sessionId, profileId, events, source } = request;
+  const { keys, work } = arrive(portrait, { sessionId, profileId, events, scope: source?.scope }, caller);
   return portrait.writes.submit(keys, function* (draft, catalog) {
     const { visit, processedEvents } = yield* work(draft, catalog);
     const response = yield* respond(visit, request, catalog, caller.isTrusted);
     // Being drawn for a control group changes the profile.
     if (visit.person.profile !== visit.person.announced)
       yield* new Cascade(catalog, { ...visit, session: undefined }).announce();
-    return { ...response, processedEvents, trackedConditions: catalog.tracked.for(request.source, draft.moment) };
+    return extend(response, { processedEvents, trackedConditions: catalog.tracked.for(source, draft.moment) });
   });
 }
