@@ -25,8 +25,8 @@ function collect(from: unknown, to: unknown, maxDepth: number, path: Path, found
 }
 
 /** The leaves at which two values differ. Arrays are leaves, and so is anything `maxDepth` steps down. */
-export const differences = (from: unknown, to: unknown, maxDepth = Infinity): Difference[] =>
-  from === to ? [] : collect(from, to, maxDepth, [], []);
+export const differences = (from: unknown, to: unknown, maxDepth = Infinity, path: Path = []): Difference[] =>
+  from === to ? [] : collect(from, to, maxDepth, path, []);
 
 const BOOKKEEPING = /^(systemProperties\.lastUpdated|version|profile|segments|scores)($|[.[])/;
 

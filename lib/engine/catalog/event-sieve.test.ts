@@ -2,13 +2,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { evaluate } from "@/lib/conditions/evaluate";
 import { resolveCondition } from "@/lib/conditions/resolve";
+import { conditionTypesWith } from "@/lib/conditions/types";
 import { all, any, eventProperty, eventType, not } from "@/lib/conditions/wire";
 import { EventSieve } from "./event-sieve";
 
 const MOMENT = { now: 0, timeZone: "UTC" };
 const sieveOf = (conditions) =>
   new EventSieve(
-    conditions.map((condition) => resolveCondition(condition, "eventFilter")),
+    conditions.map((condition) => resolveCondition(condition, "eventFilter", conditionTypesWith([]))),
     (node) => node,
   );
 
