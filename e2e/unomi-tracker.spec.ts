@@ -62,7 +62,7 @@ test("three page views put the visitor in a segment, and their profile shows the
   await expect(page.getByRole("region", { name: "Segments" })).toContainText("Viewed at least 3 pages");
   const timeline = page.getByRole("region", { name: "Timeline" });
   await expect(timeline.getByRole("heading", { level: 3 }).first()).toContainText("Chrome");
-  for (const path of ["/tents", "/stoves", "/boots"]) await expect(timeline).toContainText(path);
+  await expect(timeline).toContainText("Viewed 3 pages /boots and 2 more");
   await page.getByRole("tab", { name: "Sessions 1" }).click();
   await expect(
     page.getByRole("table", { name: "Sessions" }).getByRole("cell", { name: "3", exact: true }),
