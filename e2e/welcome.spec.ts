@@ -6,7 +6,7 @@ test("from the welcome page through the sample shop to why someone is in a segme
 }) => {
   // The same request as the button's, for fewer customers.
   await page.route("/api/sample", (route) =>
-    route.continue(route.request().method() === "POST" ? { postData: { customers: 150 } } : {}),
+    route.continue(route.request().method() === "POST" ? { postData: { customers: 60 } } : {}),
   );
   await page.goto("/");
   await expect(page.getByRole("link", { name: "Import a file" })).toBeVisible();

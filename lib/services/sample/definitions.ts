@@ -152,19 +152,15 @@ const RULES = [
   ),
 ];
 
-const sessionStarted = condition("sessionCreatedEventCondition");
-
 const GOALS = [
   define("goal", "Checkout", "From the cart to an order, within one visit.", {
     startEvent: eventType("addToCart"),
     targetEvent: eventType("purchase"),
   }),
   define("goal", "Newsletter sign-up", "Visits that end with the newsletter form.", {
-    startEvent: sessionStarted,
     targetEvent: sentNewsletterForm,
   }),
   define("goal", "Size guide downloaded", "Visits in which the size guide is opened.", {
-    startEvent: sessionStarted,
     targetEvent: condition("downloadEventCondition", { filePath: SIZE_GUIDE }),
   }),
 ];
@@ -184,7 +180,7 @@ function campaignDefinitions({ name, fromDaysAgo, toDaysAgo, cost, category }: S
     }),
     define("goal", `${name} order`, "Visits from the campaign that end in an order.", {
       campaignId,
-      startEvent: sessionStarted,
+      startEvent: condition("sessionCreatedEventCondition"),
       targetEvent: eventType("purchase"),
     }),
     define("campaignevent", `${name} reminder`, "A second mail to subscribers.", {

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { v7 } from "uuid";
 import type { Moment } from "@/lib/conditions/date-math";
 import { withAge } from "@/lib/engine/age";
@@ -57,11 +58,13 @@ function* passTime(draft: Draft, catalog: Catalog): Step {
 
 /** Runs a story through the engine, up to `now`. `latest` holds the people; it is committed with the `earlier` drafts. */
 export function replay({ number, customer, scenes }: Story, catalog: Catalog, now: number) {
+  // Drawn once: the count keeps a customer's ids apart, and the engine asks for one at every step.
+  const random = randomBytes(16);
   let seq = 0;
   const instruments: Instruments = {
     ...INSTRUMENTS,
-    newId: () => v7({ msecs: draft.moment.now, seq: seq++ }),
-    newProfileId: () => `${INVENTED_PREFIX}${number}${"abcdefgh"[draft.people.size]}`,
+    newId: () => v7({ msecs: draft.moment.now, seq: seq++, random }),
+    newProfileId: () => `${INVENTED_PREFIX}${String(number).padStart(5, "0")}${"abcdefgh"[draft.people.size]}`,
   };
   const draft: Lifetime = new Lifetime({ now, timeZone: catalog.timeZone }, instruments);
   const cookies = new Map<string, string>();

@@ -45,8 +45,8 @@ test("a story is the same every time, in order, and over by its end", () => {
 
 test("the sample fills every segment, runs every rule, and keeps the times at which things happened", async () => {
   const { portrait, change, request, rows, count } = await openStore();
-  await change("POST", { customers: 200 });
-  expect(await (await request("GET")).json()).toEqual({ status: "ready", customers: 200, stored: 200 });
+  await change("POST", { customers: 120 });
+  expect(await (await request("GET")).json()).toEqual({ status: "ready", customers: 120, stored: 120 });
 
   expect(await count("definitions WHERE kind = 'segment' AND id NOT IN (SELECT segment_id FROM memberships)")).toBe(0);
   expect(await count("definitions WHERE kind = 'rule' AND id NOT IN (SELECT rule_id FROM rule_runs)")).toBe(0);
@@ -74,7 +74,7 @@ test("the sample fills every segment, runs every rule, and keeps the times at wh
 
 test("a batch that was stored just before a crash is not stored twice", async () => {
   const { portrait, request, work, count } = await openStore();
-  await request("POST", { customers: 30 });
+  await request("POST", { customers: 10 });
   await continueLoading(portrait, await readSample(portrait.db));
   const sizes = () => Promise.all(["profiles", "events", "rule_runs", "membership_changes", "merges"].map(count));
   const once = await sizes();
@@ -94,7 +94,7 @@ test("the user's own rules never hear of the sample, and removing it leaves ever
   await store.portrait.ruleCounter.flush();
   const before = await store.tableSizes();
 
-  await store.change("POST", { customers: 40 });
+  await store.change("POST", { customers: 20 });
   expect(await store.count("deliveries")).toBe(0);
   expect(await store.count("memberships WHERE segment_id = 'everyone'")).toBe(await store.count("profiles"));
 
@@ -109,7 +109,7 @@ test("what the user has built on the sample outlives it", async () => {
   const inSample = condition("profileSegmentCondition", { segments: ["sample-highly-engaged"] });
   await store.saveSegment("mine", inSample);
   await store.saveProfile("ada", { firstName: "Ada" });
-  await mergePeople(store.portrait, "sample-shop-1a", "ada", "admin");
+  await mergePeople(store.portrait, "sample-shop-00001a", "ada", "admin");
 
   await store.change("DELETE");
   const kept = await store.rows("SELECT id FROM definitions ORDER BY id");

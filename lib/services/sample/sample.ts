@@ -8,7 +8,7 @@ import { continueLoading } from "./load";
 import { claim } from "./ownership";
 import { continueRemoving } from "./remove";
 
-export const sampleOptions = z.object({ customers: z.int().min(1).max(20_000).default(2500) });
+export const sampleOptions = z.object({ customers: z.int().min(1).max(20_000).default(2000) });
 
 export interface SampleStatus {
   status: SampleRow["status"] | "absent";

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { z } from "zod";
 import { readSample } from "@/lib/db/sample";
 import { visitorQuery } from "@/lib/model/context";
@@ -51,7 +52,7 @@ function eventsOf(taken: z.output<typeof step>, now: number): EventInput[] {
 }
 
 /** The prefix makes the profile go when the sample does. */
-const shopperId = ({ id }: Actor) => `${shop.INVENTED_PREFIX}you-${id}`;
+const shopperId = ({ id }: Actor) => shop.INVENTED_PREFIX + createHash("sha256").update(id).digest("hex").slice(0, 12);
 
 export const shelves = () =>
   shop.CATEGORIES.map((category) => ({
