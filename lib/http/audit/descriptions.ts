@@ -86,6 +86,7 @@ export const DESCRIPTIONS: Record<string, Description | Describe> = {
   "POST /api/deliveries/:id/retry": change("Retried a delivery"),
   "POST /api/sample": change("Loaded the sample shop"),
   "DELETE /api/sample": change("Removed the sample shop"),
+  "POST /api/sample/steps": routine("Clicked around in the sample shop"),
 
   "POST /api/imports": ofImport(change("Imported a file")),
   "POST /api/imports/:id/start": ofImport(change("Imported a file")),

@@ -1,5 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Registry } from "prom-client";
-import { perPortrait } from "../accounts/per-portrait";
+import { perPortrait } from "../per-portrait";
 import type { Portrait } from "../portrait";
 import { VERSION } from "../server-info";
 import { readLag } from "./status";
