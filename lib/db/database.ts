@@ -7,6 +7,8 @@ import { PrismaClient } from "./generated/client";
 /** Something that runs SQL: a pool, or one connection inside a transaction. */
 export interface Queryable {
   query<Row = unknown>(statement: Sql): Promise<Row[]>;
+  /** For the few queries whose fastest form on one server is refused on shards. */
+  hasCitus(): Promise<boolean>;
 }
 
 export interface Transaction extends Queryable {
@@ -47,13 +49,32 @@ const types = new pg.TypeOverrides();
 // Counts and durations stay far below 2^53.
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
-/** The SQLSTATE of a database error. */
-export const sqlState = (error: unknown) => (error instanceof pg.DatabaseError ? error.code : undefined);
+/** When Citus copies rows to a worker, it passes on the text of the worker's error and not its code. */
+const STATES_BY_TEXT = Object.entries({ "unique constraint": "23505", "lock timeout": "55P03", deadlock: "40P01" });
+const [INTERNAL_ERROR, DATA_EXCEPTION] = ["XX000", "22000"];
 
-const queryOn =
-  (runner: pg.Pool | pg.PoolClient) =>
-  async <Row>({ text, values }: Sql): Promise<Row[]> =>
-    (await runner.query({ text, values, types })).rows;
+/** The SQLSTATE of a database error. */
+export function sqlState(error: unknown): string | undefined {
+  if (!(error instanceof pg.DatabaseError)) return undefined;
+  if (error.routine !== "ReportCopyError" || error.code !== INTERNAL_ERROR) return error.code;
+  return STATES_BY_TEXT.find(([text]) => error.message.includes(text))?.[1] ?? DATA_EXCEPTION;
+}
+
+/** Citus is set up before Portrait starts, so a pool asks only once. */
+const citusByPool = new WeakMap<pg.Pool, boolean>();
+
+function queryableOn(pool: pg.Pool, runner: pg.Pool | pg.PoolClient = pool): Queryable {
+  return {
+    query: async ({ text, values }) => (await runner.query({ text, values, types })).rows,
+    async hasCitus() {
+      const found =
+        citusByPool.get(pool) ??
+        (await runner.query("SELECT FROM pg_extension WHERE extname = 'citus'")).rowCount === 1;
+      citusByPool.set(pool, found);
+      return found;
+    },
+  };
+}
 
 function createPool(url: string, config: pg.PoolConfig, onError: (error: Error) => void): pg.Pool {
   const common = { connectionString: url, options: SESSION_OPTIONS, connectionTimeoutMillis: 30_000, ...KEEP_ALIVE };
@@ -67,13 +88,13 @@ function createPool(url: string, config: pg.PoolConfig, onError: (error: Error) 
 function connectionsOf(pool: pg.Pool): Connections {
   return {
     pool,
-    query: queryOn(pool),
+    ...queryableOn(pool),
     async transaction(work) {
       const client = await pool.connect();
       let broken = false;
       try {
         await client.query("BEGIN");
-        const result = await work({ client, query: queryOn(client) });
+        const result = await work({ client, ...queryableOn(pool, client) });
         await client.query("COMMIT");
         return result;
       } catch (error) {
@@ -135,6 +156,7 @@ export function openDatabase(url: string, onError: (error: Error) => void): Data
     downloads,
     bounded: ({ signal, timeoutMs = QUERY_TIMEOUT_MS } = {}) => ({
       query: <Row>(statement: Sql) => queryBounded<Row>(statement, timeoutMs, signal).catch(explainFullPool),
+      hasCitus: general.hasCitus,
     }),
     async close() {
       await prisma.$disconnect();

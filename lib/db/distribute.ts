@@ -1,6 +1,6 @@
 import pg from "pg";
 import sql, { raw } from "sql-template-tag";
-import type { Connections, Queryable, Transaction } from "./database";
+import type { Connections, Queryable } from "./database";
 import { raiseFence } from "./fence";
 import { ROUTINES_LOCK } from "./locks";
 import { createRoutines } from "./routines";
@@ -17,23 +17,21 @@ const DIRECTORIES = [
 const DATABASE_SETTINGS = {
   // Otherwise a write to several shards locks them whole, and rebuilds and tracking take turns.
   "citus.all_modifications_commutative": "on",
+  // Time limits that a transaction sets for itself must hold on the workers too.
+  "citus.propagate_set_commands": "local",
   jit: "off",
   TimeZone: "UTC",
   extra_float_digits: "1",
 };
 
-async function hasCitus(db: Queryable): Promise<boolean> {
-  return (await db.query(sql`SELECT FROM pg_extension WHERE extname = 'citus'`)).length > 0;
-}
-
 export async function requireCitus(db: Queryable): Promise<void> {
-  if (!(await hasCitus(db))) {
+  if (!(await db.hasCitus())) {
     throw new Error("This database does not have Citus. Run CREATE EXTENSION citus on it and on each worker.");
   }
 }
 
 export async function shardedTables(db: Queryable): Promise<string[]> {
-  if (!(await hasCitus(db))) return [];
+  if (!(await db.hasCitus())) return [];
   const rows = await db.query<{ name: string }>(
     sql`SELECT logicalrelid::text AS name FROM pg_dist_partition WHERE partmethod = 'h' ORDER BY 1`,
   );
@@ -49,20 +47,20 @@ const tablesKeyedByPerson = (db: Queryable) =>
       AND c.relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = 'profiles'::regclass)
     ORDER BY 1`);
 
-async function shardTheRest({ query }: Transaction, shards = DEFAULT_SHARDS): Promise<string[]> {
-  const done = await shardedTables({ query });
+async function shardTheRest(transaction: Queryable, shards = DEFAULT_SHARDS): Promise<string[]> {
+  const done = await shardedTables(transaction);
   const alone = [{ name: "profiles", column: "id" }, ...DIRECTORIES].map((table) => ({
     ...table,
-    placement: sql`shard_count => ${shards}::int`,
+    placement: sql`colocate_with => 'none', shard_count => ${shards}::int`,
   }));
-  const withProfiles = (await tablesKeyedByPerson({ query })).map((table) => ({
+  const withProfiles = (await tablesKeyedByPerson(transaction)).map((table) => ({
     ...table,
     placement: sql`colocate_with => 'profiles'`,
   }));
   const pending = [...alone, ...withProfiles].filter(({ name }) => !done.includes(name));
   for (const { name, column, placement } of pending) {
-    await query(sql`SELECT create_distributed_table(${name}::regclass, ${column}::text, ${placement})`);
-    await query(sql`SELECT truncate_local_data_after_distributing_table(${name}::regclass)`);
+    await transaction.query(sql`SELECT create_distributed_table(${name}::regclass, ${column}::text, ${placement})`);
+    await transaction.query(sql`SELECT truncate_local_data_after_distributing_table(${name}::regclass)`);
   }
   return pending.map(({ name }) => name);
 }

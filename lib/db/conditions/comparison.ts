@@ -3,8 +3,22 @@ import type { Moment } from "@/lib/conditions/date-math";
 import { fixTest } from "@/lib/conditions/fix-time";
 import type { Comparison, FixedTest, Range } from "@/lib/conditions/tree";
 
-export const and = (parts: Sql[]) => (parts.length === 0 ? raw("TRUE") : join(parts, " AND ", "(", ")"));
-export const or = (parts: Sql[]) => (parts.length === 0 ? raw("FALSE") : join(parts, " OR ", "(", ")"));
+/** Constants are worked out here, so that a caller can tell by identity when a whole condition is one. */
+export const [TRUE, FALSE] = [raw("TRUE"), raw("FALSE")];
+
+const connective = (word: string, neutral: Sql, decisive: Sql) => (parts: Sql[]) => {
+  const open = parts.filter((part) => part !== neutral);
+  if (open.includes(decisive)) return decisive;
+  return open.length === 0 ? neutral : join(open, ` ${word} `, "(", ")");
+};
+
+export const and = connective("AND", TRUE, FALSE);
+export const or = connective("OR", FALSE, TRUE);
+
+export function not(part: Sql): Sql {
+  if (part === TRUE) return FALSE;
+  return part === FALSE ? TRUE : sql`(NOT ${part})`;
+}
 
 const bounds = ({ lower, upper }: Range<string | number>) =>
   sql`${lower?.value ?? null}, ${lower?.inclusive ?? null}, ${upper?.value ?? null}, ${upper?.inclusive ?? null}`;
@@ -48,5 +62,5 @@ export function testSql(test: FixedTest, values: Sql, timeZone: string): Sql {
 export function comparisonSql(comparison: Comparison, moment: Moment, passes: (test: FixedTest) => Sql): Sql {
   const tests = comparison.tests.map((test) => passes(fixTest(test, moment)));
   const holds = comparison.every ? and(tests) : or(tests);
-  return comparison.negated ? sql`(NOT ${holds})` : holds;
+  return comparison.negated ? not(holds) : holds;
 }

@@ -3,9 +3,9 @@ import type { Moment } from "@/lib/conditions/date-math";
 import { fixWindow } from "@/lib/conditions/fix-time";
 import { AVERAGE_DECIMALS } from "@/lib/conditions/tally";
 import type { AggregateNode, CountNode, HistoryNode, Node, SequenceNode, Window } from "@/lib/conditions/tree";
-import { comparisonSql, testSql } from "./comparison";
+import { comparisonSql, FALSE, not, testSql } from "./comparison";
 import { timestamp } from "./indexed";
-import { predicateSql } from "./predicate";
+import { nobody, predicateSql } from "./predicate";
 import { valuesSql } from "./values";
 
 /** Limits a query to some people, given the column that holds the profile id. */
@@ -19,17 +19,10 @@ interface Scope {
 const ALL_TIME: Window = {};
 
 /** The FROM and WHERE of the events or sessions that match a filter inside a window. */
-function matching(
-  item: "event" | "session",
-  alias: string,
-  filter: Node,
-  window: Window,
-  scope: Scope,
-  also = empty,
-): Sql {
+function matching(item: "event" | "session", alias: string, filter: Node, window: Window, scope: Scope): Sql {
   const row = raw(alias);
   const { first, last } = fixWindow(window, scope.moment);
-  return sql`FROM ${raw(`${item}s`)} ${row} ${also}
+  return sql`FROM ${raw(`${item}s`)} ${row}
     WHERE ${scope.narrow(sql`${row}.profile_id`)} AND ${row}.time_stamp BETWEEN ${timestamp(first)} AND ${timestamp(last)}
     AND ${predicateSql(filter, { source: { item, alias }, moment: scope.moment })}`;
 }
@@ -38,9 +31,10 @@ const counted = (node: CountNode, scope: Scope) => matching(node.of, "h", node.f
 
 /** One row for each value `v` that the function reads. */
 function aggregated(node: AggregateNode, scope: Scope): Sql {
+  const events = matching("event", "h", node.filter, node.window, scope);
+  if (node.function === "count") return events;
   const values = valuesSql({ item: "event", alias: "h" }, node.path, scope.moment);
-  const spread = node.function === "count" ? empty : sql`CROSS JOIN jsonb_path_query(${values}, 'lax $[*]') AS v`;
-  return matching("event", "h", node.filter, node.window, scope, spread);
+  return sql`FROM (SELECT h.profile_id, jsonb_path_query(${values}, 'lax $[*]') AS v ${events}) h`;
 }
 
 const SUM = raw("coalesce(sum(portrait_amount(v)), 0)");
@@ -90,8 +84,10 @@ function sequenceFrom(node: SequenceNode, index: number, scope: Scope): Sql {
 export function peopleWhere(node: HistoryNode, outcome: boolean, scope: Scope): Sql {
   if (node.kind === "sequence") return sql`SELECT DISTINCT step0.profile_id ${sequenceFrom(node, 0, scope)}`;
   const { moment } = scope;
-  const grouped = (rows: Sql, holds: Sql) =>
-    sql`SELECT h.profile_id ${rows} GROUP BY h.profile_id HAVING ${outcome ? holds : sql`NOT ${holds}`}`;
+  function grouped(rows: Sql, holds: Sql): Sql {
+    const wanted = outcome ? holds : not(holds);
+    return sql`SELECT h.profile_id ${rows} GROUP BY h.profile_id HAVING ${wanted === FALSE ? nobody(raw("h.profile_id")) : wanted}`;
+  }
   if (node.kind === "count") {
     const most = node.most ?? Number.MAX_SAFE_INTEGER;
     return grouped(counted(node, scope), sql`(count(*) BETWEEN ${node.least} AND ${most})`);

@@ -1,8 +1,15 @@
-import sql, { raw, type Sql } from "sql-template-tag";
+import sql, { empty, raw, type Sql } from "sql-template-tag";
 import type { Moment } from "@/lib/conditions/date-math";
 import type { Path } from "@/lib/conditions/path";
-import type { CompareNode, HistoryNode, Holder, Node } from "@/lib/conditions/tree";
-import { and, comparisonSql, or, testSql } from "./comparison";
+import {
+  type CompareNode,
+  type HistoryNode,
+  type Holder,
+  isHistoryNode,
+  type Node,
+  nodesOf,
+} from "@/lib/conditions/tree";
+import { and, comparisonSql, FALSE, not, or, TRUE, testSql } from "./comparison";
 import { indexedTest } from "./indexed";
 import { jsonPath, type Source, type Start, startOf, valuesFrom } from "./values";
 
@@ -12,6 +19,11 @@ export interface Setting {
   /** Only profiles have a history. */
   history?(node: HistoryNode): Sql;
 }
+
+const OBJECTS_IN_LISTS = raw(`'strict $[*] ? (@.type() == "array") [*] ? (@.type() == "object")'`);
+
+/** False for every row. The planner drops a table whose filter is a plain FALSE, and Citus then refuses its joins. */
+export const nobody = (profileId: Sql) => sql`(${profileId} < '')`;
 
 const elementAt = (depth: number) => raw(`element${depth}`);
 
@@ -30,28 +42,37 @@ function compareSql(node: CompareNode, setting: Setting): Sql {
   });
 }
 
+const readsOtherTables = (node: Node) =>
+  isHistoryNode(node) ||
+  (node.kind === "compare" && node.holder === "profile" && ["segments", "scores"].includes(String(node.path[0])));
+
 const idOf = (source: Source) =>
   source.item === "other" ? sql`(${source.document} ->> 'itemId')` : raw(`${source.alias}.id`);
 
-/** A boolean expression, never NULL, that holds exactly where `evaluate` does. */
-export function predicateSql(node: Node, setting: Setting, depth = 0): Sql {
+function nodeSql(node: Node, setting: Setting, depth: number): Sql {
   switch (node.kind) {
     case "always":
-      return raw("TRUE");
+      return TRUE;
     case "and":
-      return and(node.children.map((child) => predicateSql(child, setting, depth)));
+      return and(node.children.map((child) => nodeSql(child, setting, depth)));
     case "or":
-      return or(node.children.map((child) => predicateSql(child, setting, depth)));
+      return or(node.children.map((child) => nodeSql(child, setting, depth)));
     case "not":
-      return sql`(NOT ${predicateSql(node.child, setting, depth)})`;
+      return not(nodeSql(node.child, setting, depth));
     case "compare":
       return compareSql(node, setting);
     case "nested": {
       const { root, path } = start(node.holder, node.path, setting);
       const element = elementAt(depth);
-      return sql`EXISTS (SELECT FROM jsonb_path_query(${root}, ${jsonPath(path)}::jsonpath) AS list,
-        jsonb_array_elements(CASE jsonb_typeof(list) WHEN 'array' THEN list END) AS ${element}
-        WHERE jsonb_typeof(${element}) = 'object' AND ${predicateSql(node.child, setting, depth + 1)})`;
+      // One function, because Citus cannot pass on a subquery in which a second reads the first.
+      const lists = sql`jsonb_path_query_array(${root}, ${jsonPath(path)}::jsonpath)`;
+      // Citus takes a subquery to the shards only beside a sharded table.
+      const beside =
+        setting.source.item === "profile" && nodesOf(node.child).some(readsOtherTables)
+          ? sql`JOIN profiles ${element}_owner ON ${element}_owner.id = ${idOf(setting.source)}`
+          : empty;
+      return sql`EXISTS (SELECT FROM jsonb_path_query(${lists}, ${OBJECTS_IN_LISTS}) AS ${element} ${beside}
+        WHERE ${nodeSql(node.child, setting, depth + 1)})`;
     }
     case "ids":
       return sql`${idOf(setting.source)} = ANY (${node.ids}::text[])`;
@@ -66,4 +87,12 @@ export function predicateSql(node: Node, setting: Setting, depth = 0): Sql {
       if (!setting.history) throw new Error("A condition on past events or sessions can only be compiled for profiles");
       return setting.history(node);
   }
+}
+
+/** A boolean expression, never NULL, that holds exactly where `evaluate` does. */
+export function predicateSql(node: Node, setting: Setting): Sql {
+  const { source } = setting;
+  const holds = nodeSql(node, setting, 0);
+  if (holds !== FALSE || source.item === "other") return holds;
+  return nobody(raw(`${source.alias}.${source.item === "profile" ? "id" : "profile_id"}`));
 }

@@ -11,11 +11,14 @@ export const EVENTS = { item: "event", alias: "e" } as const;
 
 const iso = (column: string) => `to_jsonb(to_char(${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"'))`;
 
+/** It reads the row so that no test of it is a constant to the planner: see `nobody`. */
+const onEveryRow = (text: string) => `to_jsonb('${text}' || left(@.id, 0))`;
+
 /** Each item's fields as jsonb, with `@` for the table's alias. Any other field is in `extra`. */
 const FIELDS: Record<"profile" | "session" | "event", Record<string, string>> = {
   profile: {
     itemId: "to_jsonb(@.id)",
-    itemType: `'"profile"'::jsonb`,
+    itemType: onEveryRow("profile"),
     version: "to_jsonb(@.version)",
     properties: "@.properties",
     systemProperties: "@.system_properties",
@@ -25,7 +28,7 @@ const FIELDS: Record<"profile" | "session" | "event", Record<string, string>> = 
   },
   session: {
     itemId: "to_jsonb(@.id)",
-    itemType: `'"session"'::jsonb`,
+    itemType: onEveryRow("session"),
     version: "to_jsonb(@.version)",
     scope: "to_jsonb(@.scope)",
     profileId: "to_jsonb(nullif(@.profile_id, ''))",
@@ -39,7 +42,7 @@ const FIELDS: Record<"profile" | "session" | "event", Record<string, string>> = 
   },
   event: {
     itemId: "to_jsonb(@.id)",
-    itemType: `'"event"'::jsonb`,
+    itemType: onEveryRow("event"),
     eventType: "to_jsonb(@.event_type)",
     scope: "to_jsonb(@.scope)",
     profileId: "to_jsonb(nullif(@.profile_id, ''))",

@@ -37,7 +37,7 @@ async function moveHistory(transaction: Queryable, from: string, to: string, onl
     sql`UPDATE session_owners SET profile_id = ${to} WHERE session_id = ANY (${moved.sessions}::text[])`,
   );
   await transaction.query(sql`
-    UPDATE sessions SET profile = profile || jsonb_build_object('itemId', profile_id)
+    UPDATE sessions SET profile = profile || ${JSON.stringify({ itemId: to })}::jsonb
     WHERE profile_id = ${to} AND id = ANY (${moved.sessions}::text[])`);
   // Copied, also when a merge is undone: a rule that runs once must rather miss someone than reach them twice.
   await transaction.query(sql`

@@ -2,6 +2,7 @@ import { VERSION } from "@/lib/services/server-info";
 import type { ServerOptions } from "../server";
 import { backup, restore } from "./backup";
 import { type Command, inColumns, UsageError } from "./command";
+import { distributeCommand } from "./distribute";
 import { exportCommand } from "./export";
 import { importCommand } from "./import";
 import { start } from "./start";
@@ -12,6 +13,7 @@ const commandsWith = (options: ServerOptions): Command[] => [
   exportCommand,
   backup,
   restore,
+  distributeCommand,
 ];
 
 const overview = (commands: Command[]) => `Portrait ${VERSION}, a self-hosted customer data platform

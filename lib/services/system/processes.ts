@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
 import { MINUTE } from "@/lib/model/instant";
-import { perPortrait } from "../accounts/per-portrait";
 import { asJson } from "../imports/records";
+import { perPortrait } from "../per-portrait";
 import type { Portrait } from "../portrait";
 import { VERSION } from "../server-info";
 
