@@ -4,8 +4,8 @@ import type { Env } from "./routes";
 
 /** The caller's IP address: the last one in X-Forwarded-For that is not a trusted proxy's. Undefined with no socket. */
 export function callerAddress(c: Context<Env>): string | undefined {
-  const { trustedProxies } = c.var.portrait.settings;
-  const forwarded = c.req.header("x-forwarded-for")?.split(",") ?? [];
+  const { trustedProxies } = c.get("portrait").settings;
+  const forwarded = (trustedProxies.length > 0 && c.req.header("x-forwarded-for")?.split(",")) || [];
   let address = c.env?.incoming?.socket.remoteAddress;
   while (address && forwarded.length > 0 && isInRanges(address, trustedProxies)) address = forwarded.pop()?.trim();
   return address?.replace(/^::ffff:(?=.*\.)/i, "");

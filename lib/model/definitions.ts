@@ -4,9 +4,13 @@ import { parseInput } from "./errors";
 import { dateField, parseInstant, timeZoneField } from "./instant";
 import { flagField, metadataItem, orDefault } from "./item";
 import { isObject, properties } from "./json";
+import { originPattern } from "./origin";
 import { propertyType } from "./property-type";
 
-export const scope = metadataItem("scope");
+export const scope = metadataItem("scope").extend({
+  /** The sites whose pages may send requests for it. None means any. */
+  allowedOrigins: z.array(originPattern).max(100).nullish(),
+});
 export type Scope = z.output<typeof scope>;
 
 export const userList = metadataItem("userList");

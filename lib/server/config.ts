@@ -4,7 +4,7 @@ import { z } from "zod";
 import { parseInput } from "@/lib/model/errors";
 import { type Credentials, MAX_PASSWORD_LENGTH, usernameSchema } from "@/lib/services/accounts/users";
 import { isAddressRange } from "@/lib/services/addresses";
-import { DEFAULT_PROFILE_COOKIE, type Settings } from "@/lib/services/settings";
+import { DEFAULT_PROFILE_COOKIE, DEFAULT_SETTINGS, type Settings } from "@/lib/services/settings";
 
 export interface Config {
   host: string;
@@ -49,6 +49,8 @@ export const environmentSchema = z.object({
   PORTRAIT_ADMIN_PASSWORD: z.string().max(MAX_PASSWORD_LENGTH).optional(),
   PORTRAIT_PEER_KEY: z.string().optional(),
   PORTRAIT_TRUSTED_PROXIES: addressRanges,
+  PORTRAIT_VISITOR_RATE_LIMIT: wholeNumber(1_000_000).default(DEFAULT_SETTINGS.rateLimits.perVisitor),
+  PORTRAIT_ADDRESS_RATE_LIMIT: wholeNumber(1_000_000).default(DEFAULT_SETTINGS.rateLimits.perAddress),
   PORTRAIT_GEOIP_FILE: z.string().refine(existsSync, "There is no such file").optional(),
   PORTRAIT_COOKIE_NAME: z
     .string()
@@ -87,6 +89,7 @@ export function readConfig(environment: Record<string, string | undefined>): Con
     settings: {
       peerKey: env.PORTRAIT_PEER_KEY,
       trustedProxies: env.PORTRAIT_TRUSTED_PROXIES,
+      rateLimits: { perVisitor: env.PORTRAIT_VISITOR_RATE_LIMIT, perAddress: env.PORTRAIT_ADDRESS_RATE_LIMIT },
       geoIpFile: env.PORTRAIT_GEOIP_FILE,
       profileCookie: {
         name: env.PORTRAIT_COOKIE_NAME,

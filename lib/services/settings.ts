@@ -9,6 +9,8 @@ export interface Settings {
   profileCookie: { name: string; maxAgeSeconds: number; domain?: string; httpOnly: boolean };
   /** Private addresses and ranges that webhooks may call all the same. */
   webhookAllowedAddresses: string[];
+  /** The visitor requests a second that one process takes without a key. 0 is no limit. */
+  rateLimits: { perVisitor: number; perAddress: number };
   /** The mail server, and the sender of a mail that names none. */
   mail?: { smtpUrl: string; from?: string };
 }
@@ -18,5 +20,6 @@ export const DEFAULT_PROFILE_COOKIE = { name: "context-profile-id", maxAgeSecond
 export const DEFAULT_SETTINGS: Settings = {
   trustedProxies: [],
   webhookAllowedAddresses: [],
+  rateLimits: { perVisitor: 200, perAddress: 2000 },
   profileCookie: DEFAULT_PROFILE_COOKIE,
 };

@@ -129,8 +129,8 @@ const BY_SERVICE = [
   /^\/api\/(imports\/)?definitions\b/,
   /^\/cxs\/(segments|scoring|rules|goals|campaigns|lists|scopes|jsonSchema|definitions|patches|profiles\/properties)\b/,
   /^\/api\/(team|keys)\b/,
-  // These only prepare an import or an export.
-  /^\/api\/(imports\/(drafts|:id\/(reading|preview))|exports\/columns)$/,
+  // These only prepare an import or an export, or play a made-up visitor.
+  /^\/api\/(imports\/(drafts|:id\/(reading|preview))|exports\/columns|sample\/steps)$/,
 ];
 
 export function isAuditedByService(route: string): boolean {

@@ -18,7 +18,7 @@ export async function payloadOf(c: Context<Env>): Promise<unknown> {
   return payload ? within(["payload"], () => parseJson(payload)) : undefined;
 }
 
-export function cookieProfileId(c: Context<Env>): string | undefined {
+function cookieProfileId(c: Context<Env>): string | undefined {
   const { name } = c.var.portrait.settings.profileCookie;
   return within([name], () => parseInput(visitorId, getCookie(c, name)));
 }

@@ -4,11 +4,13 @@ import { InputError, parseInput } from "@/lib/model/errors";
 import { collectEvents } from "@/lib/services/tracking/collect";
 import { personaContext, visitorContext } from "@/lib/services/tracking/context";
 import type { Env } from "../routes";
+import { admit } from "./admit";
 import { callerOf, payloadOf, setProfileCookie } from "./caller";
 
 async function contextOf(c: Context<Env>): Promise<ContextResponse> {
   const [payload, caller] = [await payloadOf(c), await callerOf(c)];
   const request = parseInput(contextRequest, payload ?? {});
+  admit(c, caller, request);
   const forPersona = await personaContext(c.var.portrait, request, caller);
   const response = forPersona ?? (await visitorContext(c.var.portrait, request, caller));
   if (!forPersona) setProfileCookie(c, response.profileId);
@@ -26,11 +28,9 @@ export async function contextScript(c: Context<Env>) {
 export async function eventCollector(c: Context<Env>) {
   const payload = await payloadOf(c);
   if (payload === undefined) throw InputError.at(["events"], "Send at least one event");
-  const { profileId, updated } = await collectEvents(
-    c.var.portrait,
-    parseInput(collectorRequest, payload),
-    await callerOf(c),
-  );
+  const [request, caller] = [parseInput(collectorRequest, payload), await callerOf(c)];
+  admit(c, caller, request);
+  const { profileId, updated } = await collectEvents(c.var.portrait, request, caller);
   setProfileCookie(c, profileId);
   return c.json({ updated });
 }

@@ -6,7 +6,8 @@ import { csvLines } from "@/lib/services/exports/csv";
 import { writeText, writeValue } from "@/lib/services/imports/values/written";
 import { ownProperties } from "@/lib/services/tracking/own-profile";
 import type { Env } from "../routes";
-import { cookieProfileId } from "./caller";
+import { admit } from "./admit";
+import { callerOf } from "./caller";
 
 function asCsv(properties: Properties, isVertical: boolean): string {
   const pairs = Object.entries(properties).map(([name, value]): [string, string] => [
@@ -37,7 +38,9 @@ const FORMATS = new Map([
 export async function downloadOwnProfile(c: Context<Env>) {
   const format = FORMATS.get(c.req.path.split(/[./]/).at(-1) ?? "");
   if (!format) throw InputError.at(["format"], `Expected one of ${[...FORMATS.keys()].join(", ")}`);
-  const properties = await ownProperties(c.var.portrait, cookieProfileId(c));
+  const caller = await callerOf(c);
+  admit(c, caller, {});
+  const properties = await ownProperties(c.var.portrait, caller.cookieProfileId);
   return c.body(format.write(properties, c.req.query("vertical") !== undefined), 200, {
     "Content-Type": `${format.type}; charset=utf-8`,
     "Content-Disposition": `attachment; filename="my-profile.${format.extension}"`,

@@ -13,12 +13,12 @@ import { importConsent } from "./consents";
 import { type Entry, entryReader, matchesByEmail } from "./entries";
 import { type Row, textOf } from "./files/rows";
 import { keysOf, setAt } from "./paths";
-import { addToList, setValues } from "./profile-changes";
+import { addToList, reasonNotToFit, setValues } from "./profile-changes";
 import type { Import } from "./records";
 import { Refusal } from "./values/cell-reader";
 
 export interface Batch {
-  entries: Entry[];
+  entries: (Entry & { row: Row })[];
   rejections: Rejection[];
 }
 
@@ -33,6 +33,8 @@ export interface Person {
 export interface Outcome {
   counts: ImportCounts;
   people: Person[];
+  /** The rows that would make a profile too large. */
+  rejections: Rejection[];
   events: Event[];
   /** Ids from the file for people who were found by a property. */
   aliases: { id: string; profileId: string }[];
@@ -51,6 +53,13 @@ function stamp(person: Person, moment: Moment): void {
   if (person.before || !systemProperties.lastUpdated) systemProperties.lastUpdated = formatInstant(moment.now);
 }
 
+const rejectionOf = (row: Row, position: number, reason: string): Rejection => ({
+  position,
+  line: row.line,
+  message: reason.toWellFormed(),
+  cells: Array.from(row.cells, textOf),
+});
+
 /** Everything about one import that does not change from batch to batch. */
 export function prepareImport({ digest, survey, plan }: Import, timeZone: string) {
   const { destinations, read } = entryReader(plan, survey, timeZone, derivedId);
@@ -66,10 +75,8 @@ export function prepareImport({ digest, survey, plan }: Import, timeZone: string
     for (const [index, row] of rows.entries()) {
       const position = firstPosition + index;
       const entry = read(row, position);
-      if (entry instanceof Refusal) {
-        const cells = Array.from(row.cells, textOf);
-        batch.rejections.push({ position, line: row.line, message: entry.reason.toWellFormed(), cells });
-      } else batch.entries.push(entry);
+      if (entry instanceof Refusal) batch.rejections.push(rejectionOf(row, position, entry.reason));
+      else batch.entries.push(Object.assign(entry, { row }));
     }
     return batch;
   }
@@ -100,7 +107,7 @@ export function prepareImport({ digest, survey, plan }: Import, timeZone: string
     now: number,
   ): Outcome {
     const counts = { ...noCounts(), imported: entries.length, rejected: rejections.length };
-    const outcome: Outcome = { counts, people: [], events: [], aliases: [], consents: [] };
+    const outcome: Outcome = { counts, people: [], rejections: [], events: [], aliases: [], consents: [] };
     const known = new Map<string, Person>();
 
     function meet(id: string, person: Person): Person {
@@ -153,6 +160,13 @@ export function prepareImport({ digest, survey, plan }: Import, timeZone: string
         counts.unchanged++;
         if (found && !found.before && !found.isDeleted) counts.created--;
         if (found) found.isDeleted = true;
+        continue;
+      }
+      const tooLarge = plan.kind === "profiles" && reasonNotToFit(found?.profile, destinations, entry.values);
+      if (tooLarge) {
+        outcome.rejections.push(rejectionOf(entry.row, entry.position, tooLarge));
+        counts.imported--;
+        counts.rejected++;
         continue;
       }
       const person = found ?? meet(entry.newId, { profile: blankProfile(entry.newId), isChanged: true });

@@ -47,7 +47,7 @@ export async function previewImport(portrait: Portrait, id: string, plan: Import
   const rule = matchRuleOf(plan);
   const matches = rule ? await scanForMatches(db, rule, matchValuesOf(batch.entries)) : new Map();
   const stored = await readProfiles(db, idsOf(batch, matches));
-  const { counts, people, events } = prepared.workOut(batch, matches, stored, portrait.clock.now());
+  const { counts, people, events, rejections } = prepared.workOut(batch, matches, stored, portrait.clock.now());
   const earlier = await portrait.db.prisma.import.count({ where: { digest: draft.digest, rowsDone: { gt: 0 } } });
   return {
     rows,
@@ -65,6 +65,8 @@ export async function previewImport(portrait: Portrait, id: string, plan: Import
     events: events
       .slice(0, SAMPLES)
       .map(({ itemId, eventType, timeStamp, properties }) => ({ itemId, eventType, timeStamp, properties })),
-    errors: batch.rejections.slice(0, SAMPLES).map(({ position, line, message }) => ({ position, line, message })),
+    errors: [...batch.rejections, ...rejections]
+      .slice(0, SAMPLES)
+      .map(({ position, line, message }) => ({ position, line, message })),
   };
 }

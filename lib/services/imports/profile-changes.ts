@@ -2,8 +2,10 @@
 
 import { dequal } from "dequal";
 import { valueAt } from "@/lib/conditions/path";
+import { messageOf } from "@/lib/model/errors";
 import { isObject, listOf, type Properties } from "@/lib/model/json";
-import { type Profile, REVOCATIONS } from "@/lib/model/profile";
+import { blankProfile, type Profile, REVOCATIONS } from "@/lib/model/profile";
+import { checkGrowth, hasRoom, sizeOf } from "@/lib/model/size";
 import { revocationsOf } from "./consents";
 import type { Destination } from "./entries";
 import { setAt } from "./paths";
@@ -36,6 +38,22 @@ export function setValues(profile: Profile, destinations: Destination[], values:
     isChanged = true;
   }
   return isChanged;
+}
+
+/** The most that the path to a value adds. */
+const PATH_SIZE = 200;
+const NOBODY = blankProfile("");
+
+/** Why these values would make a profile too large, if they would. This one changes nothing. */
+export function reasonNotToFit(profile = NOBODY, destinations: Destination[], values: unknown[]): string | undefined {
+  if (hasRoom(profile, { size: sizeOf(values) + values.length * PATH_SIZE, names: values.length })) return undefined;
+  const trial = structuredClone(profile);
+  setValues(trial, destinations, values);
+  try {
+    checkGrowth(profile, trial);
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 export function addToList({ systemProperties }: Profile, listId: string | null): boolean {

@@ -82,8 +82,9 @@ export async function storeBatch(
       stored = await readProfiles(transaction, ids);
     }
     const now = clock.now();
-    const counts = await writeOutcome(transaction, prepared.workOut(batch, matches, stored, now), new Date(now));
-    await insertRejections(transaction, id, batch.rejections);
+    const outcome = prepared.workOut(batch, matches, stored, now);
+    const counts = await writeOutcome(transaction, outcome, new Date(now));
+    await insertRejections(transaction, id, [...batch.rejections, ...outcome.rejections]);
     await addCounts(transaction, id, { ...counts, deleted, unchanged: counts.unchanged - deleted });
     return true;
   }

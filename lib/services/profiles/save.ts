@@ -6,6 +6,7 @@ import { within } from "@/lib/model/errors";
 import { mergeDeep } from "@/lib/model/json";
 import { blankProfile, DEFAULT_CLIENT_ID, type Profile, type ProfileInput } from "@/lib/model/profile";
 import type { Session } from "@/lib/model/session";
+import { checkGrowth } from "@/lib/model/size";
 import type { Portrait } from "../portrait";
 import { INSTRUMENTS } from "../writes/instruments";
 import { profileKey, sessionKey, type Work } from "../writes/task";
@@ -50,6 +51,7 @@ export function saveProfile(portrait: Portrait, input: ProfileInput): Promise<Pr
     const found = yield* draft.findPerson(id);
     const person = found ?? draft.addPerson(blankProfile(id), input.itemId ? "named" : "fresh");
     const next = merged(person.profile, input);
+    checkGrowth(person.profile, next);
     // A new profile is stored whole: there is nothing for its nulls to remove.
     person.update(found ? next : { ...next, properties: input.properties }, draft.moment.now);
     person.classified = undefined;
@@ -93,7 +95,8 @@ export function deleteProfiles(portrait: Portrait, ids: string[]): Promise<numbe
 }
 
 /** Stores a session whole, in place of any with its id. */
-export function saveSession(portrait: Portrait, session: Session): Promise<Session> {
+export async function saveSession(portrait: Portrait, session: Session): Promise<Session> {
+  checkGrowth({ ...session, properties: {}, systemProperties: {} }, session);
   const keys = [sessionKey(session.itemId), ...(session.profileId ? [profileKey(session.profileId)] : [])];
   return portrait.writes.submit(keys, function* (draft, catalog) {
     const previousId = (yield* draft.findSession(session.itemId))?.session.profileId;
