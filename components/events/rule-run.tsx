@@ -30,7 +30,7 @@ function describeLists({ from, to }: Change, names: Names): string[] {
 }
 
 /** "changed City from Paris to Lyon" */
-function describeChange(change: Change, names: Names, dates: Dates): string[] {
+export function describeChange(change: Change, names: Names, dates: Dates): string[] {
   const { on, path, from, to } = change;
   const [root, key, entry] = stepsOf(path);
   if (root === "systemProperties" && key === "lists") return describeLists(change, names);

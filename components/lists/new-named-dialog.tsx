@@ -17,6 +17,8 @@ interface NewNamedDialogProps {
   /** Stands for the name until one is typed. */
   suggestedName?: string;
   disabled?: boolean;
+  /** Takes the place of opening it. */
+  onCreated?(id: string): void;
   onClose(): void;
   /** Further fields, above the name. */
   children?: ReactNode;
@@ -29,6 +31,7 @@ export function NewNamedDialog({
   suggestedName = "",
   disabled,
   children,
+  onCreated,
   ...dialog
 }: NewNamedDialogProps) {
   const navigate = useNavigate();
@@ -38,7 +41,8 @@ export function NewNamedDialog({
 
   async function create() {
     const { itemId: id } = await createDefinition(kind, { ...fields, metadata: { name: name.trim(), scope } });
-    navigate(definitionHref({ kind, id }) ?? "/");
+    if (onCreated) onCreated(id);
+    else navigate(definitionHref({ kind, id }) ?? "/");
   }
 
   return (

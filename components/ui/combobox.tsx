@@ -17,6 +17,8 @@ interface ComboboxProps {
   /** With a list, the popover stays open and `onSelect` reports each toggled value. */
   value?: string | readonly string[];
   onSelect(value: string): void;
+  /** Further options, made from what is typed. */
+  others?(typed: string): ComboboxProps["options"];
   placeholder?: string;
   /** Replaces the select-like button. */
   trigger?: ReactElement;
@@ -27,13 +29,16 @@ interface ComboboxProps {
 
 /** A select that can be searched. */
 export function Combobox(props: ComboboxProps) {
-  const { label, options, value, onSelect, placeholder, trigger, nothingFound, className } = props;
+  const { label, options, others, value, onSelect, placeholder, trigger, nothingFound, className } = props;
   const [open, setOpen] = useState(false);
   const [search, setSearch] = useState("");
   const control = useFieldControl();
   const chosen = [value ?? []].flat();
   const text = chosen.map((one) => options.find((option) => option.value === one)?.label ?? one).join(", ");
-  const shown = options.filter((option) => matchesSearch(option.label, search)).slice(0, MAX_SHOWN);
+  const found = options.filter((option) => matchesSearch(option.label, search)).slice(0, MAX_SHOWN);
+  const made = others && search.trim() ? others(search.trim()) : [];
+  // What is typed may be the identifier of an option that goes by another name.
+  const shown = new Set([...found, ...made.map((one) => options.find((option) => option.value === one.value) ?? one)]);
 
   function toggle(next: boolean) {
     setOpen(next);
@@ -58,7 +63,7 @@ export function Combobox(props: ComboboxProps) {
         <CommandInput placeholder={label} value={search} onValueChange={setSearch} />
         <CommandList>
           <CommandEmpty>{nothingFound?.(search)}</CommandEmpty>
-          {shown.map((option) => (
+          {[...shown].map((option) => (
             <CommandItem
               key={option.value}
               value={`option:${option.value}`}

@@ -55,11 +55,11 @@ export function revealing(view: View, box: Box | undefined, frame: Size): View {
 }
 
 /** Shows as much as stays readable: centred, or from the top when the edges run down. */
-export function fitted(boxes: Box[], frame: Size, direction: Direction): View {
+export function fitted(boxes: Box[], frame: Size, direction: Direction, leastZoom = LEAST_FITTED_ZOOM): View {
   const width = Math.max(1, ...boxes.map((box) => box.x + box.width));
   const height = Math.max(1, ...boxes.map((box) => box.y + box.height));
   const fit = Math.min((frame.width - 2 * MARGIN) / width, (frame.height - 2 * MARGIN) / height);
-  const zoom = Math.max(LEAST_FITTED_ZOOM, Math.min(fit, 1));
+  const zoom = Math.max(leastZoom, Math.min(fit, 1));
   const centred = (room: number, length: number) => Math.max(MARGIN, Math.round((room - length * zoom) / 2));
   return { x: centred(frame.width, width), y: direction === "down" ? MARGIN : centred(frame.height, height), zoom };
 }

@@ -44,6 +44,8 @@ interface FlowProps {
   direction?: Direction;
   /** The id of a node to keep in view. */
   shown?: string;
+  /** How far it may shrink to show everything. */
+  leastZoom?: number;
   /** A draggable node was let go below these others. */
   onDrop?(id: string, above: string[]): void;
   /** It needs a height. */
@@ -94,7 +96,7 @@ function useFrame() {
   return [frame, ref] as const;
 }
 
-function Canvas({ nodes, edges, direction = "down", shown, onDrop, frame }: FlowProps & { frame: Size }) {
+function Canvas({ nodes, edges, direction = "down", shown, leastZoom, onDrop, frame }: FlowProps & { frame: Size }) {
   const [heights, setHeights] = useState<ReadonlyMap<string, number>>(new Map());
   const [dragged, setDragged] = useState<{ id: string; position: XYPosition }>();
   const sized = nodes.map(({ id, width = CARD.width }) => ({ id, width, height: heights.get(id) ?? CARD.height }));
@@ -105,7 +107,7 @@ function Canvas({ nodes, edges, direction = "down", shown, onDrop, frame }: Flow
   // Panning and zooming last until there is something else to show.
   const scene = JSON.stringify([nodes.map(({ id }) => id), frame]);
   const [moved, setMoved] = useState<{ scene: string; view: View }>();
-  const fitting = revealing(fitted([...boxes.values()], frame, direction), boxes.get(shown ?? ""), frame);
+  const fitting = revealing(fitted([...boxes.values()], frame, direction, leastZoom), boxes.get(shown ?? ""), frame);
   const view = moved?.scene === scene ? moved.view : fitting;
   const move = (next: View) => setMoved({ scene, view: next });
 

@@ -1,9 +1,9 @@
 import { dequal } from "dequal";
 import { builtInDefinition, type Catalog } from "@/lib/engine/catalog/catalog";
-import { SWITCHABLE_RULES } from "@/lib/engine/rules/built-in";
 import { type Definition, type DefinitionKind, type DefinitionOf, parseDefinition } from "@/lib/model/definitions";
 import { ConflictError, InputError, within } from "@/lib/model/errors";
 import { nameOf, SYSTEM_SCOPE } from "@/lib/model/item";
+import { SWITCHABLE_RULES } from "@/lib/model/switchable-rules";
 import type { Portrait } from "../portrait";
 import { type ChangeOptions, changeWorkspace } from "./change";
 

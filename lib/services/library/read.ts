@@ -3,7 +3,6 @@ import { fold } from "@/lib/conditions/fold";
 import type { Catalog } from "@/lib/engine/catalog/catalog";
 import { conditionsOf } from "@/lib/engine/catalog/conditions-of";
 import { dependentsOf } from "@/lib/engine/catalog/dependents";
-import { SWITCHABLE_RULES } from "@/lib/engine/rules/built-in";
 import {
   type Definition,
   type DefinitionKind,
@@ -13,6 +12,7 @@ import {
 } from "@/lib/model/definitions";
 import { NotFoundError, type Problem } from "@/lib/model/errors";
 import { nameOf, SYSTEM_SCOPE } from "@/lib/model/item";
+import { SWITCHABLE_RULES } from "@/lib/model/switchable-rules";
 import { type RebuildStatus, rebuildStatuses } from "../membership/rebuilds";
 import type { Portrait } from "../portrait";
 import { declaredVocabulary } from "../vocabulary/declared";

@@ -2,9 +2,9 @@ import { Graph, graphlib } from "@dagrejs/dagre";
 import { fold } from "@/lib/conditions/fold";
 import { nameOfEventType, propertyName, type Vocabulary } from "@/lib/conditions/vocabulary";
 import type { Catalog } from "@/lib/engine/catalog/catalog";
-import { SWITCHABLE_RULES } from "@/lib/engine/rules/built-in";
 import type { Definition } from "@/lib/model/definitions";
-import { nameOf } from "@/lib/model/item";
+import { nameOf, SYSTEM_SCOPE } from "@/lib/model/item";
+import { SWITCHABLE_RULES } from "@/lib/model/switchable-rules";
 import type { Portrait } from "../portrait";
 import { declaredVocabulary } from "../vocabulary/declared";
 import { ANY, linksOf, MAPPED_DEFINITIONS, type MapKind, type Relation, type Thing } from "./links";
@@ -42,7 +42,7 @@ function nodeOf(thing: Thing, catalog: Catalog, vocabulary: Vocabulary): MapNode
   const definition = catalog.get(kind, id);
   if (!definition) return { ...node, name: id, state: "missing" };
   const { scope, enabled } = definition.metadata;
-  return { ...node, name: nameOf(definition), scope: scope ?? undefined, state: enabled ? undefined : "off" };
+  return { ...node, name: nameOf(definition), scope: scope || SYSTEM_SCOPE, state: enabled ? undefined : "off" };
 }
 
 /** Portrait's own rules would join everything to everything. A generated one is shown as its goal or campaign. */

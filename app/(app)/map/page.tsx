@@ -1,0 +1,3 @@
+export { MapPage as default } from "@/components/map/map-page";
+
+export const metadata = { title: "Map" };

@@ -1,0 +1,3 @@
+export { PersonasPage as default } from "@/components/personas/personas-page";
+
+export const metadata = { title: "Personas" };

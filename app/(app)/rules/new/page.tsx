@@ -1,0 +1,3 @@
+export { NewRulePage as default } from "@/components/rules/rule-page";
+
+export const metadata = { title: "New rule" };

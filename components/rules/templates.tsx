@@ -1,0 +1,80 @@
+import { BellRing, ClipboardCopy, GitMerge, type LucideIcon } from "lucide-react";
+import { IconTile } from "@/components/ui/badge";
+import { condition } from "@/lib/conditions/wire";
+import type { Rule } from "@/lib/model/definitions";
+
+interface Template {
+  id: string;
+  name: string;
+  description: string;
+  icon: LucideIcon;
+  fields: Partial<Rule>;
+}
+
+export const TEMPLATES: Template[] = [
+  {
+    id: "form",
+    name: "Map a form to the profile",
+    description: "Saves what someone enters in a form as their properties.",
+    icon: ClipboardCopy,
+    fields: {
+      condition: condition("formEventCondition"),
+      actions: [
+        {
+          type: "copyPropertiesAction",
+          parameterValues: { rootProperty: "flattenedProperties.fields", singleValueStrategy: "alwaysSet" },
+        },
+      ],
+    },
+  },
+  {
+    id: "login",
+    name: "Merge on login",
+    description: "Joins the profiles from someone’s devices by their email address.",
+    icon: GitMerge,
+    fields: {
+      condition: condition("loginEventCondition"),
+      actions: [
+        {
+          type: "mergeProfilesOnPropertyAction",
+          parameterValues: {
+            mergeProfilePropertyName: "mergeIdentifier",
+            mergeProfilePropertyValue: "eventProperty::target.properties.email",
+          },
+        },
+        { type: "copyPropertiesAction", parameterValues: { singleValueStrategy: "alwaysSet" } },
+      ],
+    },
+  },
+  {
+    id: "notify",
+    name: "Notify on joining a segment",
+    description: "Tells another system, such as your CRM or a chat, about each new member.",
+    icon: BellRing,
+    fields: {
+      condition: condition("segmentEnteredEventCondition"),
+      actions: [{ type: "webhookAction", parameterValues: {} }],
+    },
+  },
+];
+
+export function RuleTemplates({ onPick }: { onPick(template: Template): void }) {
+  return (
+    <div className="grid grid-cols-[repeat(auto-fit,minmax(min(100%,16rem),1fr))] gap-2.5">
+      {TEMPLATES.map((template) => (
+        <button
+          key={template.id}
+          type="button"
+          className="flex items-start gap-3 rounded-xl border bg-surface p-3 text-left hover:border-accent"
+          onClick={() => onPick(template)}
+        >
+          <IconTile icon={template.icon} tone="orange" size="lg" />
+          <span>
+            <span className="block font-medium">{template.name}</span>
+            <span className="mt-0.5 block text-muted text-xs">{template.description}</span>
+          </span>
+        </button>
+      ))}
+    </div>
+  );
+}
