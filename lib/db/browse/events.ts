@@ -60,3 +60,17 @@ export function selectRecentScopes(db: Queryable) {
     FROM (SELECT scope, time_stamp FROM events ORDER BY time_stamp DESC LIMIT ${RECENT_EVENTS}) recent
     WHERE scope <> '' GROUP BY scope ORDER BY count(*) DESC LIMIT 100`);
 }
+
+/**
+ * The joins and exits of the write that stored a person's event. They carry the time of that write, which is a little
+ * after the event's, so they are the first ones within moments of it and before the person's next request.
+ */
+export const selectMovesAfter = (db: Queryable, profileId: string, time: Date) =>
+  db.query<{ segmentId: string; joined: boolean }>(sql`
+    SELECT segment_id AS "segmentId", joined FROM membership_changes m
+    WHERE profile_id = ${profileId}
+      AND at = (
+        SELECT min(at) FROM membership_changes
+        WHERE profile_id = ${profileId} AND at BETWEEN ${time} AND ${time}::timestamptz + interval '5 seconds')
+      AND NOT EXISTS (SELECT FROM events WHERE profile_id = ${profileId} AND time_stamp > ${time} AND time_stamp <= m.at)
+    ORDER BY id`);

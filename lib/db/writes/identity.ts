@@ -6,8 +6,15 @@ import type { Queryable } from "../database";
 /** The per-person tables whose rows follow a merge, and come back when it is undone. Each has an `id`. */
 const MOVING_TABLES = ["events", "sessions", "consent_changes", "rule_runs", "deliveries", "merges"];
 
-/** Derived from the profile, and gone with it. */
-const DERIVED_TABLES = ["memberships", "scores", "membership_changes", "rule_firings", "watched_profiles"];
+/** About the profile itself, and gone with it. */
+const DERIVED_TABLES = [
+  "memberships",
+  "scores",
+  "membership_changes",
+  "rule_firings",
+  "watched_profiles",
+  "property_edits",
+];
 
 type Moved = Record<string, string[]>;
 
@@ -43,6 +50,10 @@ async function moveHistory(transaction: Queryable, from: string, to: string, onl
   await transaction.query(sql`
     INSERT INTO rule_firings SELECT ${to}, rule_id, key, at FROM rule_firings WHERE profile_id = ${from}
     ON CONFLICT (profile_id, rule_id, key) DO UPDATE SET at = greatest(rule_firings.at, excluded.at)`);
+  // Copied both ways too: an edit is shown only beside the value that it wrote.
+  await transaction.query(sql`
+    INSERT INTO property_edits (profile_id, path, checksum, author, at)
+    SELECT ${to}, path, checksum, author, at FROM property_edits WHERE profile_id = ${from} ON CONFLICT DO NOTHING`);
   return moved;
 }
 

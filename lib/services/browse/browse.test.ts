@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { did, eventProperty, eventType, profileProperty } from "@/lib/conditions/wire";
 import { openTestPortrait } from "@/test/portrait";
-import { action, event, PEER_KEY, set, shopOn, view } from "@/test/shop";
+import { AS_PEER, action, event, openShop, PEER_KEY, set, shopOn, view } from "@/test/shop";
 import { bulkChangesJob } from "../editing/bulk";
+import { readTrace } from "./events";
 
 let shop;
 
@@ -110,6 +111,27 @@ describe("one person", () => {
     expect(await origin()).toBeUndefined();
   });
 
+  test("an edit follows its value through a merge and back, and goes with the profile", async () => {
+    const originAt = async (id) =>
+      (await call(`/profiles/${id}/properties`)).find(({ value }) => value === "Oak")?.origin;
+    const holders = async () =>
+      (await shop.portrait.db.prisma.propertyEdit.findMany({ where: { path: "properties.tree" } })).map(
+        ({ profileId }) => profileId,
+      );
+    for (const id of ["kept", "twin"]) await shop.saveProfile(id);
+    await change(["twin"], { kind: "setProperty", path: "properties.tree", value: "Oak" });
+    await call("/profiles/kept/merges", { otherId: "twin" });
+    expect(await originAt("kept")).toMatchObject({ kind: "edit", author: "admin" });
+    expect(await holders()).toEqual(["kept"]);
+
+    const [{ id }] = (await call("/profiles/kept/identity")).merges;
+    await call(`/profiles/kept/merges/${id}/undo`, {});
+    expect([await originAt("kept"), await originAt("twin")]).toMatchObject([undefined, { kind: "edit" }]);
+    for (const id of ["kept", "twin"])
+      await shop.app.request(`/cxs/profiles/${id}`, { method: "DELETE", headers: shop.adminHeaders });
+    expect(await holders()).toEqual([]);
+  });
+
   test.each([
     [{ kind: "setProperty", path: "properties.nbOfVisits", value: 9 }, "change.path"],
     [{ kind: "setProperty", path: "systemProperties.lists", value: [] }, "change.path"],
@@ -153,6 +175,16 @@ test("events are filtered, counted by day and traced", async () => {
 
   const { types } = await call("/events/volume", { period: "7d", scope: "shop" });
   expect(types[0]).toEqual({ eventType: "view", total: 2, counts: [0, 0, 0, 0, 0, 2, 0] });
+});
+
+test("a trace has the joins that were written a moment after the event arrived, and not a later event's", async () => {
+  const { track, context, clock, eventsOf, portrait, saveSegment } = await openShop();
+  await saveSegment("buyers", did("purchase"));
+  await track("ada", view());
+  clock.advance({ seconds: 1 });
+  await context({ profileId: "ada", events: [event("purchase")] }, AS_PEER, `?timestamp=${clock.now() - 30}`);
+  const traces = await Promise.all((await eventsOf("ada")).map(({ itemId }) => readTrace(portrait, itemId)));
+  expect(traces.map(({ memberships }) => memberships)).toEqual([[], [{ segmentId: "buyers", joined: true }]]);
 });
 
 test("the overview counts what is stored, and a scope narrows activity but not people", async () => {

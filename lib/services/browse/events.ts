@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { eventsByTypeAndBucket } from "@/lib/db/browse/activity";
-import { type EventFilter, selectEvents } from "@/lib/db/browse/events";
+import { type EventFilter, selectEvents, selectMovesAfter } from "@/lib/db/browse/events";
 import { ANONYMOUS } from "@/lib/db/people/rows";
 import { condition } from "@/lib/model/condition";
 import { NotFoundError } from "@/lib/model/errors";
@@ -59,11 +59,7 @@ export async function readTrace(portrait: Portrait, id: string) {
   const [[owner], runs, memberships] = await Promise.all([
     withPeople(portrait, [{ profileId }]),
     readRuleRuns(portrait, profileId, [id]),
-    portrait.db.prisma.membershipChange.findMany({
-      where: { profileId, at: event.timeStamp },
-      select: { segmentId: true, joined: true },
-      orderBy: { id: "asc" },
-    }),
+    selectMovesAfter(portrait.db, profileId, new Date(event.timeStamp)),
   ]);
   return { event, person: owner?.person, runs, memberships };
 }
