@@ -5,13 +5,23 @@ import { RehearsalPanel } from "@/components/conversions/rehearsal-panel";
 import { Trigger } from "@/components/conversions/trigger";
 import { EditorFrame, Saved } from "@/components/definitions/editor-frame";
 import { useEditor } from "@/components/definitions/use-editor";
+import { Button } from "@/components/ui/button";
 import { useDates } from "@/components/ui/dates";
 import { usePathId } from "@/components/ui/use-url-state";
+import { eventProperty } from "@/lib/conditions/wire";
 import type { Detail } from "@/lib/services/library/read";
 import { GoalsCard } from "./goals-card";
 import { CampaignReport } from "./report";
 import { useSchedule } from "./schedule";
 import { faultsIn, Terms } from "./terms";
+
+const linkWith = (parameter: string) => eventProperty(["flattenedProperties", "URLParameters", parameter], "equals");
+
+const USUAL_ENTRIES = {
+  "A link with utm_campaign": linkWith("utm_campaign"),
+  "A link with utm_source": linkWith("utm_source"),
+  "A landing page": eventProperty("target.properties.pageInfo.pagePath", "equals"),
+};
 
 function CampaignEditor({ detail }: { detail?: Detail<"campaign"> }) {
   const editor = useEditor("campaign", detail, { timezone: useDates().timeZone });
@@ -37,8 +47,8 @@ function CampaignEditor({ detail }: { detail?: Detail<"campaign"> }) {
       <Terms editor={editor} schedule={schedule} />
       <Trigger
         title="Entry"
-        hint="How a session that begins between the dates joins, such as by viewing the landing page."
-        lead="Enters when"
+        hint="How visitors join. Their session must begin between the dates."
+        lead="Is entered by an event that matches"
         verdict="No one can enter this campaign"
         needsEvent={false}
         value={draft.entryCondition}
@@ -46,6 +56,16 @@ function CampaignEditor({ detail }: { detail?: Detail<"campaign"> }) {
         problems={editor.problemsAt("entryCondition")}
         readOnly={editor.readOnly}
       />
+      {!draft.entryCondition && !editor.readOnly && (
+        <p className="flex flex-wrap items-center gap-2 text-muted text-xs">
+          Or start from
+          {Object.entries(USUAL_ENTRIES).map(([name, entryCondition]) => (
+            <Button key={name} size="sm" onClick={() => editor.change({ entryCondition })}>
+              {name}
+            </Button>
+          ))}
+        </p>
+      )}
       <GoalsCard editor={editor} />
     </EditorFrame>
   );

@@ -1,7 +1,7 @@
 "use client";
 
 import { Megaphone, Plus } from "lucide-react";
-import { Sentence } from "@/components/conditions/sentence";
+import { useVocabulary } from "@/components/conditions/use-vocabulary";
 import { formatRate, ReportLink } from "@/components/conversions/figures";
 import { figureColumns } from "@/components/definitions/figure-columns";
 import { DefinitionList, useListing } from "@/components/definitions/list";
@@ -10,13 +10,14 @@ import { Card } from "@/components/ui/card";
 import { formatNumber } from "@/components/ui/format";
 import { Page } from "@/components/ui/page";
 import { EmptyState, Notice } from "@/components/ui/states";
+import { describe } from "@/lib/conditions/describe";
 import { Calendar } from "./calendar";
 import { formatMoney } from "./money";
 import { useCampaignFigures } from "./queries";
 import { describeDates, useSchedule } from "./schedule";
 
 const NEW_CAMPAIGN = (
-  <ButtonLink href="/campaigns/new" variant="primary" icon={Plus}>
+  <ButtonLink needs="definitions:write" href="/campaigns/new" variant="primary" icon={Plus}>
     New campaign
   </ButtonLink>
 );
@@ -33,17 +34,16 @@ export function CampaignsPage() {
   const listing = useListing("campaign");
   const campaigns = listing.query.data?.items.map(({ definition }) => definition) ?? [];
   const figures = useCampaignFigures(campaigns.map(({ itemId }) => itemId));
+  const vocabulary = useVocabulary();
   const scheduleOf = useSchedule();
   return (
     <Page title="Campaigns" actions={!listing.isEmpty && NEW_CAMPAIGN}>
       {figures.error && <Notice tone="warning">The conversions could not be counted. {figures.error.message}</Notice>}
       <DefinitionList<"campaign">
         listing={listing}
-        summary={(campaign) => (
-          <>
-            {describeDates(scheduleOf(campaign))} · <Sentence condition={campaign.entryCondition} place="rule" />
-          </>
-        )}
+        summary={(campaign) =>
+          `${describeDates(scheduleOf(campaign))} · ${describe(campaign.entryCondition, vocabulary, "rule")}`
+        }
         columns={figureColumns(figures, {
           Entered: ({ id, sessions }) => (
             <ReportLink kind="campaign" id={id}>

@@ -89,8 +89,18 @@ function NoteRow({ note, number, ...owner }: Owner & { note: Note; number: numbe
       </div>
       {!metadata.readOnly && (
         <span className="flex">
-          <IconButton icon={Pencil} label={`Edit ${name}`} onClick={() => setDialog("edit")} />
-          <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => setDialog("delete")} />
+          <IconButton
+            needs="definitions:write"
+            icon={Pencil}
+            label={`Edit ${name}`}
+            onClick={() => setDialog("edit")}
+          />
+          <IconButton
+            needs="definitions:write"
+            icon={Trash2}
+            label={`Delete ${name}`}
+            onClick={() => setDialog("delete")}
+          />
         </span>
       )}
       {dialog === "edit" && <NoteDialog {...owner} note={note} onClose={close} />}
@@ -103,7 +113,7 @@ function NoteRow({ note, number, ...owner }: Owner & { note: Note; number: numbe
 export function Notes({ notes, ...owner }: Owner & { notes: Note[] }) {
   const [isAdding, setAdding] = useState(false);
   const add = (
-    <Button variant="link" size="sm" icon={Plus} onClick={() => setAdding(true)}>
+    <Button needs="definitions:write" variant="link" size="sm" icon={Plus} onClick={() => setAdding(true)}>
       Add a note
     </Button>
   );

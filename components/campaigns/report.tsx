@@ -53,6 +53,7 @@ function OverTime({ results: { timeline, notes } }: Pick<ReportProps, "results">
     >
       <Chart
         label="Sessions that entered and converted, over time"
+        baseline
         height={230}
         series={["Converted", "Entered, did not convert"]}
         points={points}

@@ -54,7 +54,7 @@ function captionOf({ funnel, sessions, conversions }: Rehearsal): string {
   return `${formatNumber(conversions)} of ${plural(sessions, "session")}`;
 }
 
-function Caveats({ rehearsal: { funnel, isPartial, ignoresDates, unstored } }: { rehearsal: Rehearsal }) {
+function Caveats({ rehearsal: { funnel, isPartial, ignoresDates, endedEarlier, unstored } }: { rehearsal: Rehearsal }) {
   return (
     <>
       {unstored.length > 0 && (
@@ -64,6 +64,7 @@ function Caveats({ rehearsal: { funnel, isPartial, ignoresDates, unstored } }: {
         </Notice>
       )}
       {isPartial && <Notice>These are the newest {formatNumber(funnel[0]?.sessions ?? 0)} sessions.</Notice>}
+      {endedEarlier && <Notice>The campaign ended before this period, so no session could enter it.</Notice>}
       {ignoresDates && <Notice>The campaign has not started yet, so it is tried without its dates.</Notice>}
     </>
   );

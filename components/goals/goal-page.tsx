@@ -32,7 +32,7 @@ function GoalEditor({ detail, start }: { detail?: Detail<"goal">; start?: Proper
       <Trigger
         title="Start"
         hint="Optional. With a start, only sessions that come this far count towards the rate."
-        lead="Starts when"
+        lead="Starts with an event that matches"
         verdict="This goal can never start"
         value={draft.startEvent}
         onChange={(startEvent) => editor.change({ startEvent })}
@@ -42,7 +42,7 @@ function GoalEditor({ detail, start }: { detail?: Detail<"goal">; start?: Proper
       <Trigger
         title="Target"
         hint={`What you want a visitor to do${draft.startEvent ? " later in that session" : ""}. It counts once in a session.`}
-        lead="Is reached when"
+        lead="Is reached by an event that matches"
         verdict="This goal can never be reached"
         value={draft.targetEvent}
         onChange={(targetEvent) => editor.change({ targetEvent })}

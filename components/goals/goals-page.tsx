@@ -3,7 +3,6 @@
 import { Plus, Target } from "lucide-react";
 import { api, unwrap } from "@/components/api/client";
 import { useLiveFigures } from "@/components/api/use-live-figures";
-import { Sentence } from "@/components/conditions/sentence";
 import { useVocabulary } from "@/components/conditions/use-vocabulary";
 import { formatRate, ReportLink } from "@/components/conversions/figures";
 import { ReportPeriod, useReportFilter } from "@/components/conversions/period";
@@ -14,11 +13,12 @@ import { Card } from "@/components/ui/card";
 import { formatNumber } from "@/components/ui/format";
 import { Page } from "@/components/ui/page";
 import { EmptyState, Notice } from "@/components/ui/states";
-import { definitionName } from "@/lib/conditions/vocabulary";
+import { describe } from "@/lib/conditions/describe";
+import { definitionName, type Vocabulary } from "@/lib/conditions/vocabulary";
 import type { Goal } from "@/lib/model/definitions";
 
 const NEW_GOAL = (
-  <ButtonLink href="/goals/new" variant="primary" icon={Plus}>
+  <ButtonLink needs="definitions:write" href="/goals/new" variant="primary" icon={Plus}>
     New goal
   </ButtonLink>
 );
@@ -31,23 +31,18 @@ const NO_GOALS = (
   </Card>
 );
 
-function Summary({ goal: { startEvent, targetEvent, campaignId } }: { goal: Goal }) {
-  const vocabulary = useVocabulary();
-  return (
-    <>
-      {campaignId && `${definitionName(vocabulary, "campaign", campaignId)} → `}
-      {startEvent && (
-        <>
-          <Sentence condition={startEvent} place="rule" /> →{" "}
-        </>
-      )}
-      {targetEvent ? <Sentence condition={targetEvent} place="rule" /> : "No target"}
-    </>
-  );
+function summaryOf({ startEvent, targetEvent, campaignId }: Goal, vocabulary: Vocabulary): string {
+  const steps = [
+    campaignId && definitionName(vocabulary, "campaign", campaignId),
+    startEvent && describe(startEvent, vocabulary, "rule"),
+    targetEvent ? describe(targetEvent, vocabulary, "rule") : "No target",
+  ];
+  return steps.filter(Boolean).join(" → ");
 }
 
 export function GoalsPage() {
   const listing = useListing("goal");
+  const vocabulary = useVocabulary();
   const ids = listing.query.data?.items.map(({ definition }) => definition.itemId) ?? [];
   const json = { ids, ...useReportFilter() };
   const figures = useLiveFigures(
@@ -66,7 +61,7 @@ export function GoalsPage() {
       {figures.error && <Notice tone="warning">The conversions could not be counted. {figures.error.message}</Notice>}
       <DefinitionList<"goal">
         listing={listing}
-        summary={(goal) => <Summary goal={goal} />}
+        summary={(goal) => summaryOf(goal, vocabulary)}
         columns={figureColumns(figures, {
           Sessions: ({ sessions }) => formatNumber(sessions),
           Conversions: ({ conversions }) => formatNumber(conversions),

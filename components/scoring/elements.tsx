@@ -1,6 +1,7 @@
 import { dequal } from "dequal";
 import { Plus, Trash2 } from "lucide-react";
 import { useId, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { ConditionBuilder } from "@/components/conditions/builder";
 import { useVocabulary } from "@/components/conditions/use-vocabulary";
 import type { Editor } from "@/components/definitions/use-editor";
@@ -104,7 +105,7 @@ export function Elements({ editor }: { editor: Editor<"scoring"> }) {
   }
 
   function remove(index: number) {
-    show(shown.toSpliced(index, 1));
+    flushSync(() => show(shown.toSpliced(index, 1)));
     addButton.current?.focus();
   }
 
@@ -130,6 +131,7 @@ export function Elements({ editor }: { editor: Editor<"scoring"> }) {
           ref={addButton}
           icon={Plus}
           className="self-start"
+          disabled={blank !== undefined}
           onClick={() => show([...elements, { value: USUAL_POINTS }])}
         >
           Add an element

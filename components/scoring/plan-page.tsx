@@ -26,7 +26,7 @@ function PlanEditor({ detail }: { detail?: Detail<"scoring"> }) {
       faultInPoints(value) || (vocabulary && problemsOf(condition, "segment", vocabulary).size > 0),
   );
   const makeSegment = (
-    <Button icon={ChartPie} onClick={() => setSegmenting(true)}>
+    <Button needs="definitions:write" icon={ChartPie} onClick={() => setSegmenting(true)}>
       Make a segment
     </Button>
   );

@@ -16,7 +16,7 @@ import type { Scoring } from "@/lib/model/definitions";
 import { signed } from "./points";
 
 const NEW_PLAN = (
-  <ButtonLink href="/scoring/new" variant="primary" icon={Plus}>
+  <ButtonLink needs="definitions:write" href="/scoring/new" variant="primary" icon={Plus}>
     New scoring plan
   </ButtonLink>
 );

@@ -43,6 +43,7 @@ function Histogram({ bins, isCompared }: { bins: Bin[]; isCompared: boolean }) {
   return (
     <Chart
       sideBySide
+      baseline
       label={`People by score. ${spoken.join("; ")}`}
       series={isCompared ? ["Draft", "Saved"] : ["People"]}
       points={bins.map((bin) => ({ label: nameOfBin(bin), values: [bin.draft, bin.saved] }))}

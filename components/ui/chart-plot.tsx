@@ -29,6 +29,8 @@ export interface PlotProps {
   bare?: boolean;
   /** The bars of several series stand beside each other, not on top. */
   sideBySide?: boolean;
+  /** The second series is only there to compare the first with, and is grey. */
+  baseline?: boolean;
   /** The values are shares from 0 to 1. */
   percent?: boolean;
 }
@@ -42,7 +44,7 @@ const TOOLTIP = {
   boxShadow: "var(--shadow-float)",
 };
 
-export default function Plot({ kind = "bar", series, points, bare, sideBySide, percent }: PlotProps) {
+export default function Plot({ kind = "bar", series, points, bare, sideBySide, baseline, percent }: PlotProps) {
   const marked = points.filter(({ mark }) => mark);
   const headroom = marked.length > 0 ? 18 : 6;
   // A value between two gaps has no line to show it.
@@ -83,7 +85,7 @@ export default function Plot({ kind = "bar", series, points, bare, sideBySide, p
           />
         )}
         {series.map((name, index) => {
-          const colour = COLOURS[index % COLOURS.length];
+          const colour = baseline && index === 1 ? "var(--color-line-strong)" : COLOURS[index % COLOURS.length];
           const shared = {
             name,
             dataKey: (point: Point) => point.values[index],

@@ -119,6 +119,7 @@ export function nameOfPath(path: string): string {
   const known = own(PATH_NAMES, path);
   if (typeof known === "string") return known;
   const steps = stepsOf(path).map((step) => (typeof step === "number" ? `no. ${step + 1}` : step));
+  if (steps.at(-2) === "URLParameters") return `URL parameter ${steps.at(-1)}`;
   const telling = steps.filter((step, index) => !CONTAINERS.has(step) || index === steps.length - 1);
   return humanize(telling.join(" ") || path);
 }

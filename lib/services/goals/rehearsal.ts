@@ -8,6 +8,7 @@ import type { Catalog } from "@/lib/engine/catalog/catalog";
 import { checkDefinition } from "@/lib/engine/catalog/check";
 import { type Campaign, type Goal, parseDefinition, spanOfCampaign } from "@/lib/model/definitions";
 import { InputError } from "@/lib/model/errors";
+import { DAY } from "@/lib/model/instant";
 import { isObject, type Properties } from "@/lib/model/json";
 import type { Session } from "@/lib/model/session";
 import type { Portrait } from "../portrait";
@@ -69,8 +70,9 @@ async function rehearse(portrait: Portrait, catalog: Catalog, trial: Trial, sign
   const db = portrait.db.bounded({ signal });
   const selection = await selectSessions(portrait, { scope: scope ?? undefined, days });
   const { moment } = selection;
+  const { start = -Infinity, end = Infinity } = campaign ? spanOfCampaign(campaign, moment.timeZone) : {};
   // No past session could enter a campaign that is still to start.
-  const ignoresDates = campaign !== undefined && (spanOfCampaign(campaign, moment.timeZone).start ?? 0) > moment.now;
+  const ignoresDates = start > moment.now;
   const replay = new Replay(
     { goal, campaign: campaign && ignoresDates ? { ...campaign, startDate: null, endDate: null } : campaign },
     (condition) => resolveCondition(condition, "rule", catalog.conditionTypes),
@@ -90,6 +92,7 @@ async function rehearse(portrait: Portrait, catalog: Catalog, trial: Trial, sign
     ...conversionIn(funnel),
     funnel,
     ignoresDates,
+    endedEarlier: end <= moment.now - days * DAY,
     unstored: replay.unstored,
     isPartial: found.length > sessions.length,
   };
