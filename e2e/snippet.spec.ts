@@ -47,7 +47,7 @@ test("the tag from the app turns its page green", async ({ page, context, site }
 test("a single-page app's routes are views, in order with its own events", async ({ page, shop }) => {
   const head = `<meta name="portrait:category" content="Camping">
     <script>(window.portrait ||= []).push(() => portrait.track("early"))</script>`;
-  const url = await shop.open("", { head, path: "/?utm_campaign=trail+days&tag=a&tag=100%" });
+  const url = await shop.open("", { head, path: "/?utm_campaign=trail+days&reset_token=1&tag=a&tag=100%" });
   await page.evaluate(() => {
     history.replaceState(null, "", "/?filter=red");
     history.pushState(null, "", "/old-tents");

@@ -70,8 +70,8 @@ function NoEvents({ filtered }: { filtered: boolean }) {
       tone="violet"
       title="No events yet"
       action={
-        <ButtonLink variant="primary" href="/imports/new?kind=events">
-          Import past events
+        <ButtonLink variant="primary" href="/welcome/track">
+          Track your site
         </ButtonLink>
       }
     >

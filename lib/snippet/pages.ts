@@ -1,8 +1,12 @@
+import { withoutSecrets } from "./secrets";
+
 /** Time for a single-page app to redirect and to set its title. */
 const SETTLE_MS = 100;
 
 /** An app may keep its route after "#/" or "#!". Any other fragment is a place in the page. */
-const pagePath = () => location.pathname + (location.hash.match(/^#[/!][^?]*/)?.[0] ?? "");
+const route = () => location.hash.match(/^#[/!][^?]*/)?.[0] ?? "";
+const pagePath = () => location.pathname + route();
+const pageAddress = () => location.origin + location.pathname + location.search + route();
 
 export function describePage(referringURL: string) {
   const referrerHost = referringURL ? new URL(referringURL).host : undefined;
@@ -12,8 +16,8 @@ export function describePage(referringURL: string) {
       pageID: pagePath().slice(0, 255),
       pageName: document.title,
       pagePath: pagePath(),
-      destinationURL: location.origin + pagePath() + location.search,
-      referringURL: referringURL || undefined,
+      destinationURL: withoutSecrets(pageAddress()),
+      referringURL: withoutSecrets(referringURL) || undefined,
       referrerHost,
       sameDomainReferrer: referrerHost === location.host,
       language: document.documentElement.lang || undefined,
@@ -32,6 +36,8 @@ export function groupValues(pairs: [name: string, value: string][]): Record<stri
   return Object.fromEntries(grouped);
 }
 
+export const pageParameters = () => groupValues([...new URLSearchParams(withoutSecrets(location.search))]);
+
 /**
  * Reports this page and each later one. The function returned reports a page that is still settling at once, so that
  * what happens on a page never comes before its view.
@@ -42,7 +48,7 @@ export function watchPages(onPage: (referringURL: string) => void): () => void {
 
   function report() {
     const referringURL = shown.url;
-    shown = { path: pagePath(), search: location.search, url: location.origin + pagePath() + location.search };
+    shown = { path: pagePath(), search: location.search, url: pageAddress() };
     onPage(referringURL);
   }
   function settle() {
@@ -62,7 +68,7 @@ export function watchPages(onPage: (referringURL: string) => void): () => void {
       original.apply(this, parameters);
       // Apps replace the query as someone types or filters, which is no new page.
       if (method === "pushState" || pagePath() !== shown.path) moved();
-      else shown.search = timer === undefined ? location.search : shown.search;
+      else if (timer === undefined) shown.search = location.search;
     };
   }
   addEventListener("popstate", moved);

@@ -2,7 +2,7 @@ import { useTracker as createTracker, type DigitalData, type TrackerEvent } from
 import type { ContextResponse } from "@/lib/model/context";
 import { listen, onPage, type Recorder } from "./listeners";
 import { Outbox } from "./outbox";
-import { describePage, groupValues, watchPages } from "./pages";
+import { describePage, pageParameters, watchPages } from "./pages";
 import { visitorOf } from "./visitor";
 
 interface Wishes {
@@ -60,8 +60,9 @@ export function startPortrait(script: HTMLScriptElement) {
   function sendView() {
     prepare();
     const view = tracker.buildEvent("view", tracker.buildTargetPage(), tracker.buildSource(scope, "site"));
-    const URLParameters = groupValues([...new URLSearchParams(location.search)]);
-    void request({ events: [{ ...view, flattenedProperties: location.search ? { URLParameters } : {} }] });
+    void request({
+      events: [{ ...view, flattenedProperties: location.search ? { URLParameters: pageParameters() } : {} }],
+    });
   }
 
   const settlePage = watchPages((referringURL) => {
@@ -109,6 +110,7 @@ export function startPortrait(script: HTMLScriptElement) {
       if (visitor.choice.get() === "allowed") return;
       const wasDenied = visitor.permission() === "denied";
       visitor.choice.set("allowed");
+      outbox.next();
       if (wasDenied) sendView();
       void consent("tracking", true);
     },
