@@ -11,6 +11,7 @@ import {
   type LucideIcon,
   Megaphone,
   Plus,
+  Server,
   Settings,
   Store,
   TableProperties,
@@ -65,6 +66,7 @@ export const NAVIGATION: { heading?: string; pages: Destination[] }[] = [
       { label: "Scopes", href: "/scopes", icon: Globe },
       { label: "Keys", href: "/keys", icon: KeyRound, needs: "workspace:manage" },
       { label: "Settings", href: "/settings", icon: Settings, needs: "workspace:manage" },
+      { label: "System", href: "/system", icon: Server, needs: "workspace:manage" },
     ],
   },
 ];

@@ -29,13 +29,27 @@ function expectAll(written: { count: number }[], wanted: number): void {
   if (written[0]?.count !== wanted) throw new Overtaken();
 }
 
-export function insertProfiles(transaction: Transaction, profiles: Profile[], now: Date): Promise<void> {
+/** `knownSince` may date a profile from before now. */
+export function insertProfiles(
+  transaction: Transaction,
+  profiles: Profile[],
+  now: Date,
+  knownSince?: (profile: Profile) => Date | undefined,
+): Promise<void> {
   const target = "profiles (id, properties, system_properties, consents, extra, search, merge_keys, created_at)";
   const createdAt = now.toISOString();
   return copyInto(transaction, target, profiles, (profile) => {
     const { id, properties, system_properties, consents, extra, search_words, merge_keys } = profileRow(profile);
     const indexed = [search_words && tsvectorText(search_words), merge_keys && arrayText(merge_keys)];
-    return [id, properties, system_properties, consents, extra, ...indexed, createdAt];
+    return [
+      id,
+      properties,
+      system_properties,
+      consents,
+      extra,
+      ...indexed,
+      knownSince?.(profile)?.toISOString() ?? createdAt,
+    ];
   });
 }
 

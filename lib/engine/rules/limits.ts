@@ -13,9 +13,18 @@ interface Limit {
   forMs: number;
 }
 
+const targetOf = (event: Event) => [event.eventType, event.target?.itemType, event.target?.itemId];
+
+const digest = (by: unknown[], visitor: unknown) =>
+  bytesToHex(sha256(utf8ToBytes(JSON.stringify([by, visitor])))).slice(0, 32);
+
+/** The key under which a run on a known person's event holds back the next, if the rule has Unomi's flag for that. */
+export const oncePerProfileKey = (rule: Rule, event: Event): string | undefined =>
+  rule.raiseEventOnlyOnceForProfile && !rule.raiseEventOnlyOnce ? digest(targetOf(event), 0) : undefined;
+
 function limitsOf(rule: Rule, event: Event): Limit[] {
   const limits: Limit[] = [];
-  const target = [event.eventType, event.target?.itemType, event.target?.itemId];
+  const target = targetOf(event);
   // Of Unomi's three flags only the first that is set counts.
   if (!rule.raiseEventOnlyOnce) {
     if (rule.raiseEventOnlyOnceForProfile) limits.push({ by: target, forMs: Infinity });
@@ -34,8 +43,7 @@ export function* claimRun(rule: Rule, event: Event, { draft, person }: Visit): S
   const ruleId = rule.itemId;
   const profileId = person.ownerId ?? "";
   // All that is known of an anonymous visitor is their session.
-  const keyOf = ({ by }: Limit) =>
-    bytesToHex(sha256(utf8ToBytes(JSON.stringify([by, profileId ? 0 : event.sessionId])))).slice(0, 32);
+  const keyOf = ({ by }: Limit) => digest(by, profileId ? 0 : event.sessionId);
   const storedIds = profileId ? person.historyIds : [profileId];
 
   for (const limit of limits) {

@@ -2,10 +2,11 @@ import { z } from "zod";
 import { writeBackup } from "@/lib/db/backup/dump";
 import type { BackupSummary, OnProgress } from "@/lib/db/backup/format";
 import { openBackup, restoreBackup } from "@/lib/db/backup/restore";
+import { messageOf } from "@/lib/model/errors";
 import { VERSION } from "@/lib/services/server-info";
 import { defineCommand, flag, UsageError } from "./command";
 import { openInput, STANDARD_STREAM, writeOutput } from "./files";
-import { withDatabase } from "./open";
+import { audit, withDatabase } from "./open";
 import { counted, figure, say, showProgress } from "./terminal";
 
 const onProgress: OnProgress = (doing, bytes) =>
@@ -26,9 +27,14 @@ export const backup = defineCommand({
   fields: { file: z.string().default(nameForNow).describe("portrait-TIME.backup unless named; - is standard output") },
   async run({ file }) {
     if (file === STANDARD_STREAM && process.stdout.isTTY) throw new UsageError("A backup cannot go to a terminal");
-    const summary = await withDatabase({ create: false }, (db) =>
-      writeOutput(file, (output) => writeBackup(db, output, { version: VERSION, onProgress })),
-    );
+    const summary = await withDatabase({ create: false }, async (db) => {
+      const written = await writeOutput(file, (output) => writeBackup(db, output, { version: VERSION, onProgress }));
+      // A replica, or a database that is out of space, must still give its backup.
+      await audit({ db }, { category: "export", action: "Made a backup" }).catch((error) =>
+        say(`The audit log does not have this backup: ${messageOf(error)}`),
+      );
+      return written;
+    });
     say(`Backed up ${contents(summary)}${file === STANDARD_STREAM ? "" : ` to ${file}`}`);
   },
 });
@@ -44,7 +50,11 @@ export const restore = defineCommand({
   },
   async run({ file, replace }) {
     const opened = await openBackup(await openInput(file));
-    const summary = await withDatabase({ create: true }, (db) => restoreBackup(db, opened, { replace, onProgress }));
+    const summary = await withDatabase({ create: true }, async (db) => {
+      const restored = await restoreBackup(db, opened, { replace, onProgress });
+      await audit({ db }, { category: "change", action: "Restored a backup", detail: `Of ${opened.manifest.takenAt}` });
+      return restored;
+    });
     say(`Restored ${contents(summary)}, as of ${summary.manifest.takenAt}`);
   },
 });

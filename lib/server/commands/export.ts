@@ -3,11 +3,12 @@ import { z } from "zod";
 import { parseInput, within } from "@/lib/model/errors";
 import { exportRequest } from "@/lib/model/export";
 import { parseJson } from "@/lib/model/json";
+import { exportNote } from "@/lib/services/audit/exports";
 import { exportBundle } from "@/lib/services/exports/bundle";
 import { exportFile } from "@/lib/services/exports/export";
 import { defineCommand, UsageError } from "./command";
 import { STANDARD_STREAM, writeOutput } from "./files";
-import { withPortrait } from "./open";
+import { audit, withPortrait } from "./open";
 import { say } from "./terminal";
 
 export const exportCommand = defineCommand({
@@ -42,6 +43,8 @@ export const exportCommand = defineCommand({
         kind === "definitions"
           ? [`${JSON.stringify(await exportBundle(portrait), null, 2)}\n`]
           : await exportFile(portrait, kind, request);
+      const note = kind !== "definitions" && (await exportNote(portrait, request));
+      await audit(portrait, { category: "export", action: `Exported ${kind}`, ...note });
       await writeOutput(file, (output) => pipeline(pieces, output));
     });
     if (file !== STANDARD_STREAM) say(`Exported the ${kind} to ${file}`);

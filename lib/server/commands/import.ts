@@ -14,7 +14,7 @@ import { scriptOptions } from "@/lib/services/imports/script-plan";
 import type { Portrait } from "@/lib/services/portrait";
 import { defineCommand, flag, inColumns, kebab } from "./command";
 import { openInput, STANDARD_STREAM, writeOutput } from "./files";
-import { COMMAND_LINE, withPortrait } from "./open";
+import { audit, COMMAND_LINE, withPortrait } from "./open";
 import { counted, figure, printable, say, showProgress } from "./terminal";
 
 const LOOK_EVERY_MS = 500;
@@ -106,6 +106,7 @@ export const importCommand = defineCommand({
       const fileName = file === STANDARD_STREAM ? "Standard input" : path.basename(file);
       const upload = { body, fileName, author: COMMAND_LINE, reading: readingOptions.parse(options) };
       const id = await importByScript(portrait, upload, { ...options, kind, overwrite: !fillGaps }).catch(inOptions);
+      await audit(portrait, { category: "change", action: "Imported a file", subject: { kind: "import", id } });
       const report = await followImport(portrait, id);
       tell(report);
       print(report);

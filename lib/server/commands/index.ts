@@ -5,7 +5,9 @@ import { type Command, inColumns, UsageError } from "./command";
 import { distributeCommand } from "./distribute";
 import { exportCommand } from "./export";
 import { importCommand } from "./import";
+import { migrate } from "./migrate";
 import { start } from "./start";
+import { createUser, resetUser } from "./user";
 
 const commandsWith = (options: ServerOptions): Command[] => [
   start(options),
@@ -13,6 +15,9 @@ const commandsWith = (options: ServerOptions): Command[] => [
   exportCommand,
   backup,
   restore,
+  createUser,
+  resetUser,
+  migrate,
   distributeCommand,
 ];
 

@@ -1,8 +1,12 @@
 // How a command reaches the database, whether or not a Portrait is serving from it.
+
+import { insertAuditEntries } from "@/lib/db/audit";
 import { type Database, openDatabase } from "@/lib/db/database";
+import { distributeNewTables } from "@/lib/db/distribute";
 import { hasCluster, startEmbeddedPostgres, urlOfRunningPostgres } from "@/lib/db/embedded";
 import { migrate } from "@/lib/db/migrate";
 import { checkDatabase } from "@/lib/db/reachable";
+import type { AuditNote } from "@/lib/model/audit";
 import { openPortrait, type Portrait } from "@/lib/services/portrait";
 import { type Config, readConfig } from "../config";
 import { openLog } from "../log";
@@ -11,6 +15,9 @@ import { Teardown } from "../teardown";
 
 /** The author of what commands change. */
 export const COMMAND_LINE = "Command line";
+
+export const audit = (portrait: Pick<Portrait, "db">, note: AuditNote) =>
+  insertAuditEntries(portrait.db, [{ ...note, actor: COMMAND_LINE }], new Date());
 
 interface Opening {
   /** Whether an embedded database is made where there is none. One that only reads would hide a wrong folder. */
@@ -48,6 +55,7 @@ export const withPortrait = <T>(opening: Opening, work: (portrait: Portrait) => 
   withDatabase(opening, async (db, config) => {
     const plugins = await loadPlugins(config.plugins);
     await migrate(db);
+    await distributeNewTables(db);
     const log = openLog(config.logLevel, process.stderr);
     const portrait = await openPortrait({ db, log, clock: Date, settings: config.settings, plugins });
     return work(portrait).finally(() => portrait.close());

@@ -72,7 +72,7 @@ function problemOf(definition: Definition, current: Catalog, next: Catalog): str
   }
 }
 
-function compare(given: Definition[], current: Catalog) {
+export function compareDefinitions(given: Definition[], current: Catalog) {
   const next = current.with(given);
   const changes = given.flatMap((after): BundleChange[] => {
     const { itemType: kind, itemId: id } = after;
@@ -89,7 +89,7 @@ function compare(given: Definition[], current: Catalog) {
 
 /** What importing would add and change, which segments and scores it would work out again, and what stands in the way. */
 export async function previewBundle(portrait: Portrait, given: Bundle) {
-  return compare(parseBundle(given), await portrait.catalog.latest());
+  return compareDefinitions(parseBundle(given), await portrait.catalog.latest());
 }
 
 /** Saves what is new or differs, all or nothing. What the bundle lacks is left alone. */
