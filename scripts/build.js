@@ -1,3 +1,4 @@
 import { prepare } from "./steps.js";
 
-await prepare("all");
+// `npm pack` runs this too, and its standard output is the name of the tarball.
+await prepare("all", console.error);
