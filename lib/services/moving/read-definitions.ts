@@ -2,11 +2,11 @@
 import { dequal } from "dequal";
 import { z } from "zod";
 import { builtInDefinition, type Catalog } from "@/lib/engine/catalog/catalog";
-import { SWITCHABLE_RULES } from "@/lib/engine/rules/built-in";
 import type { DefinitionKind } from "@/lib/model/definitions";
 import { COMMON_EVENT_TYPES, INTERNAL_EVENT_TYPES, RESTRICTED_EVENT_TYPES } from "@/lib/model/event";
 import { listOf, mergeDeep, own, type Properties, properties } from "@/lib/model/json";
 import { MAX_PAGE_SIZE } from "@/lib/model/query";
+import { SWITCHABLE_RULES } from "@/lib/model/switchable-rules";
 import { EVERYTHING } from "./source";
 import { portable, type Step } from "./step";
 
