@@ -168,8 +168,9 @@ test("the example scoring plan is built in the editor, scores visitors, and make
   await expect(editor.headline("People with points")).toHaveText("1");
   await expect(editor.region("Element 1").locator("[data-count]")).toHaveText(["1", "1"]);
   await editor.save();
+  const subConditions = [condition("hasSeenNPagesCondition", { value: 3, scope: SCOPE })];
   expect((await api.get("/cxs/scoring/viewed-more-than-3-pages")).elements).toMatchObject([
-    { condition: condition("hasSeenNPagesCondition", { value: 3, scope: SCOPE }), value: 1 },
+    { condition: condition("booleanCondition", { subConditions }), value: 1 },
   ]);
 
   await visit(server, pages(4));

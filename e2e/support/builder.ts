@@ -37,7 +37,7 @@ export function builderOn(page: Page) {
     /** Chooses an option of a slot with the mouse. */
     async choose(within: Locator, slot: string, option: string | RegExp) {
       await within.getByRole("combobox", { name: slot, exact: true }).first().click();
-      await page.getByRole("option", { name: option, exact: true }).click();
+      await page.getByRole("listbox").getByRole("option", { name: option, exact: true }).click();
     },
 
     async expectCount(count: number) {
