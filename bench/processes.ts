@@ -42,14 +42,19 @@ async function start(args: string[], settings: Record<string, string>): Promise<
 }
 
 /** The production build, as `npm start` runs it. */
-export function startPortrait(databaseUrl: string): Promise<Server> {
+export async function startPortrait(databaseUrl: string): Promise<Server> {
   const main = JSON.stringify(pathToFileURL(path.join(ROOT, "dist/main.js")));
-  return start(["-e", `import(${main}).then((server) => server.main())`], {
+  const server = await start(["-e", `import(${main}).then((server) => server.main())`], {
     DATABASE_URL: databaseUrl,
     PORTRAIT_ADMIN_USER: ADMIN.user,
     PORTRAIT_ADMIN_PASSWORD: ADMIN.password,
     PORTRAIT_LOG_LEVEL: "warn",
+    // The visitor with the long history sends faster than any browser.
+    PORTRAIT_VISITOR_RATE_LIMIT: "100000",
   });
+  // Serving a page switches on Node's async hooks, which slow every promise from then on.
+  await (await fetch(`${server.url}/sign-in`)).text();
+  return server;
 }
 
 export const startBaseline = (kind: "empty" | "transactionEach" | "sharedCommits", databaseUrl: string) =>

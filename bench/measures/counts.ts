@@ -15,7 +15,7 @@ const THREE_PROPERTIES = all(
 );
 
 /** Each with the query that someone who knows the data would write. */
-const COUNTS: [name: string, condition: Condition, handWritten: string][] = [
+export const COUNTS: [name: string, condition: Condition, handWritten: string][] = [
   [
     "three properties",
     THREE_PROPERTIES,
@@ -44,7 +44,7 @@ const COUNTS: [name: string, condition: Condition, handWritten: string][] = [
   ],
 ];
 
-const EIGHT_ROWS = [
+export const EIGHT_ROWS = [
   has("country", "in", ["DE", "FR", "NL"]),
   has("age", "between", [25, 45]),
   has("plan", "notEquals", "free"),

@@ -12,7 +12,7 @@ import { asAmount, asNumber, asText, sumOf } from "./values";
  * tracking has the database tally what is stored and adds the events of the request.
  */
 export interface Tally {
-  /** Matching items or, for `sum` and `avg`, the numbers in them. */
+  /** Matching items or, for `avg`, the numbers in them. */
   count: number;
   /** An exact decimal. */
   sum?: string;
@@ -43,7 +43,7 @@ function tallyValues(node: AggregateNode, items: Dated[], { timeZone }: Moment):
     return { count, distinct: [...new Set(values.map(asText).filter((text) => text !== undefined))] };
   }
   if (node.function === "sum" || node.function === "avg") {
-    return { count: values.filter(asAmount).length, sum: sumOf(values).toFixed() };
+    return { count: node.function === "sum" ? count : values.filter(asAmount).length, sum: sumOf(values).toFixed() };
   }
   const numbers = values.map((value) => (node.onInstants ? parseInstant(value, timeZone) : asNumber(value)));
   return { count, extreme: extremeOf(node, numbers) };

@@ -3,6 +3,7 @@ import pg from "pg";
 import type { Sql } from "sql-template-tag";
 import { messageOf, UnavailableError } from "@/lib/model/errors";
 import { PrismaClient } from "./generated/client";
+import { preparedName } from "./prepared";
 
 /** Something that runs SQL: a pool, or one connection inside a transaction. */
 export interface Queryable {
@@ -18,12 +19,17 @@ export interface Transaction extends Queryable {
 export interface Connections extends Queryable {
   pool: pg.Pool;
   transaction<T>(work: (transaction: Transaction) => Promise<T>): Promise<T>;
+  /** Lends one connection, with no transaction. */
+  onOne<T>(work: (db: Queryable) => Promise<T>): Promise<T>;
 }
 
 export interface Database extends Connections {
   url: string;
   prisma: PrismaClient;
-  /** Connections kept for the write path, so that heavy reports cannot starve tracking. */
+  /**
+   * Connections kept for the write path, so that heavy reports cannot starve tracking. They prepare their statements,
+   * and send one without waiting for the answer to the last.
+   */
   tracking: Connections;
   /** For cursors, each of which lasts as long as its download. One that finds none free waits its turn. */
   downloads: pg.Pool;
@@ -45,6 +51,15 @@ const SESSION_OPTIONS = [
 /** Notices a server that has vanished, while waiting for it. */
 export const KEEP_ALIVE = { keepAlive: true, keepAliveInitialDelayMillis: 20_000 };
 
+const TRACKING_POOL: pg.PoolConfig = {
+  max: 6,
+  pipeline: true,
+  // A connection that has gone silent would hold up everyone behind it in the queue.
+  query_timeout: QUERY_TIMEOUT_MS,
+  // A plan that was made while a table was small must still suit it when it has grown.
+  options: `${SESSION_OPTIONS} -c enable_seqscan=off -c max_parallel_workers_per_gather=0`,
+};
+
 const types = new pg.TypeOverrides();
 // Counts and durations stay far below 2^53.
 types.setTypeParser(pg.types.builtins.INT8, Number);
@@ -64,8 +79,9 @@ export function sqlState(error: unknown): string | undefined {
 const citusByPool = new WeakMap<pg.Pool, boolean>();
 
 function queryableOn(pool: pg.Pool, runner: pg.Pool | pg.PoolClient = pool): Queryable {
+  const nameOf = pool.options.pipeline ? preparedName : () => undefined;
   return {
-    query: async ({ text, values }) => (await runner.query({ text, values, types })).rows,
+    query: async ({ text, values }) => (await runner.query({ name: nameOf(text), text, values, types })).rows,
     async hasCitus() {
       const found =
         citusByPool.get(pool) ??
@@ -89,6 +105,15 @@ function connectionsOf(pool: pg.Pool): Connections {
   return {
     pool,
     ...queryableOn(pool),
+    async onOne(work) {
+      const client = await pool.connect();
+      const result = await work(queryableOn(pool, client)).catch((error) => {
+        client.release(sqlState(error) === undefined);
+        throw error;
+      });
+      client.release();
+      return result;
+    },
     async transaction(work) {
       const client = await pool.connect();
       let broken = false;
@@ -117,8 +142,7 @@ function explainFullPool(error: unknown): never {
 
 export function openDatabase(url: string, onError: (error: Error) => void): Database {
   const general = connectionsOf(createPool(url, { max: 12 }, onError));
-  // A connection that has gone silent would hold up everyone behind it in the queue.
-  const tracking = connectionsOf(createPool(url, { max: 6, query_timeout: QUERY_TIMEOUT_MS }, onError));
+  const tracking = connectionsOf(createPool(url, TRACKING_POOL, onError));
   const reports = connectionsOf(createPool(url, { max: 6 }, onError));
   const downloads = createPool(url, { max: 4, connectionTimeoutMillis: 0 }, onError);
   const prisma = new PrismaClient({ adapter: new PrismaPg(general.pool) });

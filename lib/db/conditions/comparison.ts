@@ -20,6 +20,13 @@ export function not(part: Sql): Sql {
   return part === FALSE ? TRUE : sql`(NOT ${part})`;
 }
 
+/** `value` lies in the range, whose bounds `spell` writes in SQL. */
+export const rangeSql = <Value>(value: Sql, { lower, upper }: Range<Value>, spell: (bound: Value) => Sql) =>
+  and([
+    ...(lower ? [sql`${value} ${raw(lower.inclusive ? ">=" : ">")} ${spell(lower.value)}`] : []),
+    ...(upper ? [sql`${value} ${raw(upper.inclusive ? "<=" : "<")} ${spell(upper.value)}`] : []),
+  ]);
+
 const bounds = ({ lower, upper }: Range<string | number>) =>
   sql`${lower?.value ?? null}, ${lower?.inclusive ?? null}, ${upper?.value ?? null}, ${upper?.inclusive ?? null}`;
 

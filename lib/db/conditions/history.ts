@@ -3,7 +3,7 @@ import type { Moment } from "@/lib/conditions/date-math";
 import { fixWindow } from "@/lib/conditions/fix-time";
 import { AVERAGE_DECIMALS } from "@/lib/conditions/tally";
 import type { AggregateNode, CountNode, HistoryNode, Node, SequenceNode, Window } from "@/lib/conditions/tree";
-import { comparisonSql, FALSE, not, testSql } from "./comparison";
+import { comparisonSql, FALSE, not, rangeSql, testSql } from "./comparison";
 import { timestamp } from "./indexed";
 import { nobody, predicateSql } from "./predicate";
 import { valuesSql } from "./values";
@@ -29,15 +29,18 @@ function matching(item: "event" | "session", alias: string, filter: Node, window
 
 const counted = (node: CountNode, scope: Scope) => matching(node.of, "h", node.filter, node.window, scope);
 
-/** One row for each value `v` that the function reads. */
+const valuesOf = (node: AggregateNode, moment: Moment) => valuesSql({ item: "event", alias: "h" }, node.path, moment);
+
+/** One row for each value `v` that the function reads; a count and a sum take each event whole. */
 function aggregated(node: AggregateNode, scope: Scope): Sql {
   const events = matching("event", "h", node.filter, node.window, scope);
-  if (node.function === "count") return events;
-  const values = valuesSql({ item: "event", alias: "h" }, node.path, scope.moment);
+  if (node.function === "count" || node.function === "sum") return events;
+  const values = valuesOf(node, scope.moment);
   return sql`FROM (SELECT h.profile_id, jsonb_path_query(${values}, 'lax $[*]') AS v ${events}) h`;
 }
 
-const SUM = raw("coalesce(sum(portrait_amount(v)), 0)");
+const sumOf = (node: AggregateNode, moment: Moment) =>
+  sql`coalesce(sum(${node.function === "sum" ? sql`portrait_sum(${valuesOf(node, moment)})` : raw("portrait_amount(v)")}), 0)`;
 const AMOUNTS = raw("count(portrait_amount(v))");
 
 function extreme(node: AggregateNode, { timeZone }: Moment): Sql {
@@ -52,9 +55,9 @@ function aggregateValue(node: AggregateNode, moment: Moment): Sql {
     case "countDistinct":
       return raw(`count(DISTINCT portrait_text(v) COLLATE "C")`);
     case "sum":
-      return SUM;
+      return sumOf(node, moment);
     case "avg":
-      return sql`div(${SUM} * ${raw(`1e${AVERAGE_DECIMALS}`)}, nullif(${AMOUNTS}, 0)) * ${raw(`1e-${AVERAGE_DECIMALS}`)}`;
+      return sql`div(${sumOf(node, moment)} * ${raw(`1e${AVERAGE_DECIMALS}`)}, nullif(${AMOUNTS}, 0)) * ${raw(`1e-${AVERAGE_DECIMALS}`)}`;
     case "min":
     case "max":
       return extreme(node, moment);
@@ -92,8 +95,12 @@ export function peopleWhere(node: HistoryNode, outcome: boolean, scope: Scope): 
     const most = node.most ?? Number.MAX_SAFE_INTEGER;
     return grouped(counted(node, scope), sql`(count(*) BETWEEN ${node.least} AND ${most})`);
   }
-  const value = sql`to_jsonb((${aggregateValue(node, moment)})::float8)`;
-  const holds = comparisonSql(node.comparison, moment, (test) => testSql(test, value, moment.timeZone));
+  const value = sql`(${aggregateValue(node, moment)})::float8`;
+  const holds = comparisonSql(node.comparison, moment, (test) =>
+    test.kind === "numberRange"
+      ? sql`(${rangeSql(value, test, (bound) => sql`${bound}::float8`)} IS TRUE)`
+      : testSql(test, sql`to_jsonb(${value})`, moment.timeZone),
+  );
   return grouped(aggregated(node, scope), holds);
 }
 
@@ -108,8 +115,9 @@ function aggregateTally(node: AggregateNode, moment: Moment): Sql {
     case "countDistinct":
       return raw("'count', count(*), 'distinct', array_remove(array_agg(DISTINCT portrait_text(v)), NULL)");
     case "sum":
+      return sql`'count', count(*), 'sum', ${sumOf(node, moment)}::text`;
     case "avg":
-      return sql`'count', ${AMOUNTS}, 'sum', ${SUM}::text`;
+      return sql`'count', ${AMOUNTS}, 'sum', ${sumOf(node, moment)}::text`;
     case "min":
     case "max":
       return sql`'count', count(*), 'extreme', ${extreme(node, moment)}`;

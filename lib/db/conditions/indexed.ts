@@ -2,7 +2,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
 import { clampInstant } from "@/lib/conditions/date-math";
 import type { Path } from "@/lib/conditions/path";
 import type { FixedTest } from "@/lib/conditions/tree";
-import { and, testSql } from "./comparison";
+import { rangeSql, testSql } from "./comparison";
 import type { Source } from "./values";
 
 export const timestamp = (instant: number) => sql`${new Date(clampInstant(instant)).toISOString()}::timestamptz`;
@@ -28,12 +28,6 @@ export function indexedTest(source: Source, path: Path, test: FixedTest, timeZon
       ? sql`${row}.type_key = ${test.texts[0]}`
       : sql`${row}.type_key = ANY (${test.texts})`;
   }
-  if (field === "timeStamp" && test.kind === "instantRange") {
-    const { lower, upper } = test;
-    return and([
-      ...(lower ? [sql`${row}.time_stamp ${raw(lower.inclusive ? ">=" : ">")} ${timestamp(lower.value)}`] : []),
-      ...(upper ? [sql`${row}.time_stamp ${raw(upper.inclusive ? "<=" : "<")} ${timestamp(upper.value)}`] : []),
-    ]);
-  }
+  if (field === "timeStamp" && test.kind === "instantRange") return rangeSql(sql`${row}.time_stamp`, test, timestamp);
   return undefined;
 }

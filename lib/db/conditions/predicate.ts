@@ -11,7 +11,8 @@ import {
 } from "@/lib/conditions/tree";
 import { and, comparisonSql, FALSE, not, or, TRUE, testSql } from "./comparison";
 import { indexedTest } from "./indexed";
-import { jsonPath, type Source, type Start, startOf, valuesFrom } from "./values";
+import { shortcut } from "./shortcuts";
+import { jsonPath, type Source, type Start, startOf, textFrom, valuesFrom } from "./values";
 
 export interface Setting {
   source: Source;
@@ -33,12 +34,15 @@ function start(holder: Holder, path: Path, { source, moment }: Setting): Start {
 
 function compareSql(node: CompareNode, setting: Setting): Sql {
   const { source, moment } = setting;
-  const stored = valuesFrom(start(node.holder, node.path, setting));
+  const place = start(node.holder, node.path, setting);
+  const [stored, text] = [valuesFrom(place), node.total ? undefined : textFrom(place)];
   const values = node.total ? sql`portrait_total(${stored})` : stored;
   const mayUseIndex = !node.total && typeof node.holder === "string";
   return comparisonSql(node.comparison, moment, (test) => {
     const indexed = mayUseIndex ? indexedTest(source, node.path, test, moment.timeZone) : undefined;
-    return indexed ?? testSql(test, values, moment.timeZone);
+    if (indexed) return indexed;
+    const general = testSql(test, values, moment.timeZone);
+    return text ? shortcut(test, { json: stored, text }, general) : general;
   });
 }
 

@@ -15,9 +15,9 @@ const expression = (signature: string, returns: string, body: string) =>
   `CREATE OR REPLACE FUNCTION portrait_${signature} RETURNS ${returns}
    LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $body$ SELECT ${body} $body$`;
 
-const procedure = (signature: string, returns: string, body: string) =>
+const procedure = (signature: string, returns: string, body: string, onNull = "STRICT") =>
   `CREATE OR REPLACE FUNCTION portrait_${signature} RETURNS ${returns}
-   LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $body$ ${body} $body$`;
+   LANGUAGE plpgsql IMMUTABLE ${onNull} PARALLEL SAFE AS $body$ ${body} $body$`;
 
 const folding = () => [
   procedure(
@@ -41,6 +41,8 @@ const folding = () => [
 const TEXT = "(v #>> '{}')";
 const IS_NUMERIC_TEXT = `${TEXT} COLLATE "C" ~ ${quoted(NUMBER_PATTERN)}`;
 
+const NUMBER_AS_AMOUNT = `CASE WHEN abs(v::numeric) < ${LARGEST_AMOUNT} THEN v::numeric END`;
+
 const conversions = [
   expression(
     "text(v jsonb)",
@@ -56,8 +58,19 @@ const conversions = [
   expression(
     "amount(v jsonb)",
     "numeric",
-    `CASE jsonb_typeof(v) WHEN 'number' THEN CASE WHEN abs(v::numeric) < ${LARGEST_AMOUNT} THEN v::numeric END
+    `CASE jsonb_typeof(v) WHEN 'number' THEN ${NUMBER_AS_AMOUNT}
      WHEN 'string' THEN CASE WHEN ${IS_NUMERIC_TEXT} THEN ${TEXT}::numeric END END`,
+  ),
+  expression(
+    "sum_of_list(list jsonb)",
+    "numeric",
+    "sum(portrait_amount(v)) FROM jsonb_array_elements(list) AS element(v)",
+  ),
+  expression(
+    "sum(v jsonb)",
+    "numeric",
+    `CASE jsonb_typeof(v) WHEN 'number' THEN ${NUMBER_AS_AMOUNT} WHEN 'array' THEN portrait_sum_of_list(v)
+     ELSE portrait_amount(v) END`,
   ),
   procedure(
     "parse_instant(t text, zone text)",
@@ -130,10 +143,19 @@ function test(name: string, parameters: Record<string, string>, passes: string):
   const declared = ["v jsonb", ...Object.entries(parameters).map((parameter) => parameter.join(" "))].join(", ");
   const handedOn = ["v", ...Object.keys(parameters)].join(", ");
   return [
-    expression(
+    // A loop, since starting a subquery for each row would cost several times as much.
+    procedure(
       `any_${name}(${declared.replace("v jsonb", "list jsonb")})`,
       "boolean",
-      `EXISTS (SELECT FROM jsonb_array_elements(list) AS element(v) WHERE ${passes})`,
+      `DECLARE v jsonb;
+       BEGIN
+         FOR place IN 0 .. jsonb_array_length(list) - 1 LOOP
+           v := list -> place;
+           IF (${passes}) THEN RETURN true; END IF;
+         END LOOP;
+         RETURN false;
+       END`,
+      "CALLED ON NULL INPUT",
     ),
     // IS TRUE keeps SQL's NULL from leaking through a NOT.
     expression(

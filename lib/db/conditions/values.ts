@@ -80,11 +80,18 @@ const isIndexLike = (step: string | number) => typeof step === "number" || /^\s*
 /** The values at a path as one jsonb: NULL for none, an array for several, or the value itself. */
 export function valuesFrom({ root, path }: Start): Sql {
   if (path.length === 0) return root;
-  const collected = sql`jsonb_path_query_array(${root}, ${`${jsonPath(path)}[*]`}::jsonpath)`;
+  const collected = sql`nullif(jsonb_path_query_array(${root}, ${`${jsonPath(path)}[*]`}::jsonpath), '[]')`;
   if (path.some(isIndexLike)) return collected;
   if (path.length === 1) return sql`(${root} -> ${path[0]}::text)`;
   // The direct way finds nothing when an array lies on the path.
   return sql`coalesce(${root} #> ${path}::text[], ${collected})`;
+}
+
+/** The same as text, for a path that is cheap to follow more than once. */
+export function textFrom({ root, path }: Start): Sql | undefined {
+  const isColumn = /^\w+\.\w+$/.test(root.text);
+  if (!isColumn || path.length === 0 || path.some(isIndexLike)) return undefined;
+  return path.length === 1 ? sql`(${root} ->> ${path[0]}::text)` : sql`(${valuesFrom({ root, path })} #>> '{}')`;
 }
 
 /** For sorting, grouping and suggesting. Convert it with portrait_text, portrait_number or portrait_instant. */

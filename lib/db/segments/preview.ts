@@ -43,12 +43,13 @@ export async function countDraft(
     const [neutral, operator] = entry.operator === "and" ? ["TRUE", " AND "] : ["FALSE", " OR "];
     return sql`(${raw(entry.negation ? "NOT" : "")} (${join([raw(neutral), ...children.map(holds)], operator)}))`;
   }
-  const counts = (tests: Sql[]) =>
-    sql`ARRAY[${join([raw("NULL::int"), ...tests.map((test) => sql`(count(*) FILTER (WHERE ${test}))::int`)])}]`;
+  const among = (test: Sql) => sql`coalesce(sum(people) FILTER (WHERE ${test}), 0)::int`;
+  const counts = (tests: Sql[]) => sql`ARRAY[${join([raw("NULL::int"), ...tests.map((test) => sql`${among(test)}`)])}]`;
   const passed = root.children.map((_, index) => join(root.children.slice(0, index + 1).map(holds), " AND "));
   const { joined, isMember } = membership(segmentId);
 
-  // OFFSET 0 keeps the planner from pasting each row's test into every count that uses it.
+  // People are first grouped by the rows they pass, which runs in parallel and leaves few groups to count.
+  const positions = Array.from({ length: columns.length + 1 }, (_, index) => index + 1);
   const [result] = await db.query<{
     total: number;
     joins: number;
@@ -56,11 +57,11 @@ export async function countDraft(
     entries: number[];
     remaining: number[];
   }>(sql`
-    SELECT count(*) AS total, ${counts(entries.map(holds))} AS entries, ${counts(passed)} AS remaining,
-      count(*) FILTER (WHERE ${holds(root)} AND NOT member) AS joins,
-      count(*) FILTER (WHERE member AND NOT ${holds(root)}) AS leaves
-    FROM (SELECT ${join([sql`${isMember} AS member`, ...columns])}
-      FROM profiles p ${sample?.clause ?? empty} ${query.joined} ${joined} OFFSET 0) tested`);
+    SELECT ${among(raw("TRUE"))} AS total, ${counts(entries.map(holds))} AS entries, ${counts(passed)} AS remaining,
+      ${among(sql`${holds(root)} AND NOT member`)} AS joins,
+      ${among(sql`member AND NOT ${holds(root)}`)} AS leaves
+    FROM (SELECT ${join([sql`${isMember} AS member`, ...columns])}, count(*) AS people
+      FROM profiles p ${sample?.clause ?? empty} ${query.joined} ${joined} GROUP BY ${raw(positions.join())}) tested`);
 
   const scaled = (count = 0) => Math.round(count / (sample?.share ?? 1));
   return {

@@ -19,17 +19,33 @@ type Answerer<Kind extends StoreKind> = (
 
 const idsOf = (asked: { id: string }[]) => [...new Set(asked.map(({ id }) => id))];
 
+const meanings = new WeakMap<HistoryNode, string>();
+
+/** The same for equal nodes, as several segments and plans often have. */
+function meaningOf(node: HistoryNode): string {
+  const meaning = meanings.get(node) ?? JSON.stringify(node);
+  meanings.set(node, meaning);
+  return meaning;
+}
+
+/** A statement for each node, so that its text stays the same from batch to batch and is planned once. */
 const tallies: Answerer<"tallies"> = async (db, asked, moment) => {
-  const peopleByNode = new Map<HistoryNode, string[]>();
+  const wanted = new Map<string, { node: HistoryNode; people: Set<string> }>();
   for (const { nodes, profileIds } of asked) {
-    for (const node of nodes) peopleByNode.set(node, [...(peopleByNode.get(node) ?? []), ...profileIds]);
+    for (const node of nodes) {
+      const entry = wanted.get(meaningOf(node)) ?? { node, people: new Set() };
+      wanted.set(meaningOf(node), entry);
+      for (const id of profileIds) entry.people.add(id);
+    }
   }
   const exceptSessions = asked.flatMap((each) => each.exceptSessions);
-  const requests = [...peopleByNode].map(([node, profileIds]) => ({ node, profileIds, exceptSessions }));
-  const results = await readTallies(db, requests, moment);
-  const byNode = new Map(requests.map(({ node }, index) => [node, results[index]]));
+  const reads = [...wanted].map(async ([meaning, { node, people }]) => {
+    const [found] = await readTallies(db, [{ node, profileIds: [...people], exceptSessions }], moment);
+    return [meaning, found] as const;
+  });
+  const byMeaning = new Map(await Promise.all(reads));
   return asked.map(({ nodes, profileIds }) =>
-    nodes.map((node) => profileIds.map((id) => byNode.get(node)?.get(id) ?? EMPTY_TALLY)),
+    nodes.map((node) => profileIds.map((id) => byMeaning.get(meaningOf(node))?.get(id) ?? EMPTY_TALLY)),
   );
 };
 

@@ -1,5 +1,6 @@
 import sql, { empty, raw } from "sql-template-tag";
 import type { Draft, SessionDraft } from "@/lib/engine/draft";
+import { formatTimeStamp } from "@/lib/model/instant";
 import type { Queryable } from "../database";
 import { MERGE_KEY_LOCKS } from "../locks";
 import { readHolders } from "../people/read";
@@ -34,9 +35,9 @@ export async function claimProfiles(transaction: Queryable, drafts: Draft[]): Pr
     people
       .filter(({ value }) => (value.origin === "stored") === isStored)
       .map(({ draft, value }) => ({
-        ...profileRow(value.profile),
         version: value.original.version,
-        created_at: isStored ? undefined : new Date(draft.moment.now),
+        created_at: isStored ? undefined : formatTimeStamp(draft.moment.now),
+        ...profileRow(value.profile),
       }))
       .sort(byId);
   const [changed, created] = [rowsOf(true), rowsOf(false)];

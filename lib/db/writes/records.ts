@@ -1,6 +1,7 @@
 import sql, { type Sql } from "sql-template-tag";
 import type { Draft } from "@/lib/engine/draft";
 import type { Person } from "@/lib/engine/person";
+import { formatTimeStamp } from "@/lib/model/instant";
 import { own, storableText } from "@/lib/model/json";
 import { ANONYMOUS, eventRow } from "../people/rows";
 import { insertRows, recordsOf } from "./insert";
@@ -9,7 +10,7 @@ import { insertRows, recordsOf } from "./insert";
 
 const MAX_EXCERPT_LENGTH = 2000;
 
-const timeOf = (draft: Draft) => new Date(draft.moment.now).toISOString();
+const timeOf = (draft: Draft) => formatTimeStamp(draft.moment.now);
 const clipped = (text: string, length: number) => storableText(text.slice(0, length));
 
 function resultStatements(people: { person: Person; at: string }[]): Sql[] {
@@ -51,7 +52,11 @@ function personaStatements(drafts: Draft[]): Sql[] {
 
 /** Statements that can run in any order, or as one. */
 export function recordStatements(drafts: Draft[]): Sql[] {
-  const rows = (of: (draft: Draft, at: string) => object[]) => drafts.flatMap((draft) => of(draft, timeOf(draft)));
+  const rows = (of: (draft: Draft, at: string) => object[]) => {
+    const all: object[] = [];
+    for (const draft of drafts) for (const row of of(draft, timeOf(draft))) all.push(row);
+    return all;
+  };
   const people = drafts.flatMap((draft) => [...draft.people.values()].map((person) => ({ person, at: timeOf(draft) })));
   return [
     ...insertRows(

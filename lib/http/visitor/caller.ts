@@ -19,12 +19,12 @@ export async function payloadOf(c: Context<Env>): Promise<unknown> {
 }
 
 function cookieProfileId(c: Context<Env>): string | undefined {
-  const { name } = c.var.portrait.settings.profileCookie;
+  const { name } = c.get("portrait").settings.profileCookie;
   return within([name], () => parseInput(visitorId, getCookie(c, name)));
 }
 
 async function isTrusted(c: Context<Env>): Promise<boolean> {
-  if (await isPeerKey(c.var.portrait, c.req.header("x-unomi-peer"))) return true;
+  if (await isPeerKey(c.get("portrait"), c.req.header("x-unomi-peer"))) return true;
   // Only credentials sent on purpose count: a marketer who is signed in and browses their own site is a visitor.
   const actor = c.req.header("authorization") ? await actorOf(c) : undefined;
   return actor !== undefined && isAllowed(actor, "profiles:write");
@@ -44,7 +44,7 @@ export async function callerOf(c: Context<Env>): Promise<Caller> {
       header: (name) => (SECRET_HEADERS.includes(name.toLowerCase()) ? undefined : text(c.req.header(name))),
       parameter: (name) => text(c.req.query(name)),
       // A server that relays a visitor's events may say where the visitor is.
-      location: () => c.var.portrait.locate((trusted && c.req.query("remoteAddr")) || callerAddress(c)),
+      location: () => c.get("portrait").locate((trusted && c.req.query("remoteAddr")) || callerAddress(c)),
     },
   };
 }
@@ -52,7 +52,7 @@ export async function callerOf(c: Context<Env>): Promise<Caller> {
 export function setProfileCookie(c: Context<Env>, profileId: string): void {
   // An imported id may hold anything. It could not be sent back, and the session still leads to its profile.
   if (!visitorId.safeParse(profileId).success) return;
-  const { name, maxAgeSeconds, domain, httpOnly } = c.var.portrait.settings.profileCookie;
+  const { name, maxAgeSeconds, domain, httpOnly } = c.get("portrait").settings.profileCookie;
   const options = [domain && `Domain=${domain}`, isOverTls(c) && "Secure", httpOnly && "HttpOnly"].filter(Boolean);
   c.header(
     "Set-Cookie",

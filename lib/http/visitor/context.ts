@@ -11,8 +11,8 @@ async function contextOf(c: Context<Env>): Promise<ContextResponse> {
   const [payload, caller] = [await payloadOf(c), await callerOf(c)];
   const request = parseInput(contextRequest, payload ?? {});
   admit(c, caller, request);
-  const forPersona = await personaContext(c.var.portrait, request, caller);
-  const response = forPersona ?? (await visitorContext(c.var.portrait, request, caller));
+  const forPersona = await personaContext(c.get("portrait"), request, caller);
+  const response = forPersona ?? (await visitorContext(c.get("portrait"), request, caller));
   if (!forPersona) setProfileCookie(c, response.profileId);
   return payload === undefined ? { profileId: response.profileId, sessionId: response.sessionId } : response;
 }
@@ -30,7 +30,7 @@ export async function eventCollector(c: Context<Env>) {
   if (payload === undefined) throw InputError.at(["events"], "Send at least one event");
   const [request, caller] = [parseInput(collectorRequest, payload), await callerOf(c)];
   admit(c, caller, request);
-  const { profileId, updated } = await collectEvents(c.var.portrait, request, caller);
+  const { profileId, updated } = await collectEvents(c.get("portrait"), request, caller);
   setProfileCookie(c, profileId);
   return c.json({ updated });
 }

@@ -71,9 +71,8 @@ export class Batch {
     const { connections, catalog: cache, clock } = this.setting;
     const { catalog, epoch } = cache.cached;
     const moment = { now: clock.now(), timeZone: catalog.timeZone };
-    const ready = this.apart(
-      (await prepare(connections, this.groups, catalog, moment)).filter((group) => this.isReady(group)),
-    );
+    const prepared = await connections.onOne((db) => prepare(db, this.groups, catalog, moment));
+    const ready = this.apart(prepared.filter((group) => this.isReady(group)));
 
     for (const { draft } of ready) watchUpcoming(draft, catalog);
     this.resolve(ready.filter(({ draft }) => !draft.hasChanges));

@@ -5,6 +5,8 @@ import type { Task, Work } from "./task";
 /** One batch is prepared while another waits for its commit. */
 const LANES = 2;
 const MAX_BATCH_SIZE = 200;
+/** A batch that has run this long may be stuck behind a lock, and no longer keeps a smaller one from starting. */
+const PATIENCE_MS = 50;
 export const MAX_WAITING = 5000;
 
 /**
@@ -14,7 +16,8 @@ export const MAX_WAITING = 5000;
 export class WriteQueue {
   private waiting: Task[] = [];
   private readonly busy = new Set<string>();
-  private running = 0;
+  /** For each batch under way, how many tasks must be waiting for another to start beside it. */
+  private readonly running = new Set<{ company: number }>();
   private isScheduled = false;
   private readonly whenIdle: (() => void)[] = [];
 
@@ -57,13 +60,19 @@ export class WriteQueue {
     this.isScheduled = true;
     setImmediate(() => {
       this.isScheduled = false;
-      while (this.running < LANES) {
+      while (this.isWorthStarting()) {
         const groups = this.take();
         if (groups.length === 0) break;
         this.run(groups);
       }
-      if (this.running === 0 && this.waiting.length === 0) for (const resolve of this.whenIdle.splice(0)) resolve();
+      if (this.running.size === 0 && this.waiting.length === 0)
+        for (const resolve of this.whenIdle.splice(0)) resolve();
     });
+  }
+
+  /** A batch has a fixed cost, so a trickle of small ones beside a large one would only slow that down. */
+  private isWorthStarting(): boolean {
+    return this.running.size < LANES && [...this.running].every(({ company }) => this.waiting.length >= company);
   }
 
   /** The next batch: groups of tasks, such that tasks which share a key are in one group. */
@@ -92,7 +101,12 @@ export class WriteQueue {
 
   private async run(groups: Task[][]): Promise<void> {
     const keys = groups.flat().flatMap((task) => [...task.keys]);
-    this.running++;
+    const lane = { company: groups.length / 2 };
+    this.running.add(lane);
+    const patience = setTimeout(() => {
+      lane.company = 0;
+      this.schedule();
+    }, PATIENCE_MS);
     for (const key of keys) this.busy.add(key);
 
     const retries = await new Batch(this.setting, groups).run();
@@ -105,7 +119,8 @@ export class WriteQueue {
     }
     this.waiting.unshift(...retries.map(({ task }) => task));
     for (const key of keys) this.busy.delete(key);
-    this.running--;
+    clearTimeout(patience);
+    this.running.delete(lane);
     this.schedule();
   }
 }
