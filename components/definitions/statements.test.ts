@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { BARE_VOCABULARY } from "@/lib/conditions/vocabulary";
 import { all, any, did, profileProperty } from "@/lib/conditions/wire";
+import { describeActionType } from "@/lib/engine/actions/action-type";
+import { sendMail } from "@/lib/engine/actions/messages";
 import { parseDefinition } from "@/lib/model/definitions";
 import { differenceOf, statementsOf } from "./statements";
 
@@ -19,4 +21,17 @@ test("a difference names only the lines that changed", () => {
 test("a change in the unspoken end of a long list still shows", () => {
   const many = [..."abcdefghijk"];
   expect(changes(said(zips(...many, "x")), said(zips(...many, "y")))).toHaveLength(2);
+});
+
+test("an action reads as its sentence, and a change that the sentence leaves out still shows", () => {
+  const vocabulary = { ...BARE_VOCABULARY, actionTypes: [describeActionType(sendMail)] };
+  const mailing = (template) => {
+    const actions = [{ type: "sendMailAction", parameterValues: { subject: "Welcome", template } }];
+    return statementsOf(parseDefinition("rule", { metadata: { id: "r" }, actions }), vocabulary);
+  };
+  expect(mailing("Hi").map(({ text }) => text)).toContain("Mail “Welcome”");
+  expect(changes(mailing("Hi"), mailing("Hi $profile.properties.firstName$"))).toEqual([
+    "removed: A message: “Hi”",
+    "added: A message: “Hi [the profile’s First name]”",
+  ]);
 });

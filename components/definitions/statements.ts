@@ -1,7 +1,8 @@
 import { describeEntry } from "@/lib/conditions/describe";
+import { describeAction, valueText } from "@/lib/conditions/describe/action";
 import { type Context, textOf } from "@/lib/conditions/describe/parts";
-import { entriesOf, matchOf, outlineOf, wireOf } from "@/lib/conditions/edit/outline";
-import { capitalize, humanize, uncapitalize, type Vocabulary } from "@/lib/conditions/vocabulary";
+import { entriesOf, matchOf, outlineOf, patched, wireOf } from "@/lib/conditions/edit/outline";
+import { capitalize, findActionType, humanize, type Vocabulary } from "@/lib/conditions/vocabulary";
 import { isCondition } from "@/lib/conditions/wire";
 import type { Action } from "@/lib/model/condition";
 import type { Definition } from "@/lib/model/definitions";
@@ -31,11 +32,19 @@ function conditionStatements(label: string, condition: unknown, context: Context
   });
 }
 
-function actionStatement({ type, parameterValues }: Action, depth: number): Statement {
-  const values = Object.entries(parameterValues).map(
-    ([name, value]) => `${uncapitalize(humanize(name))} ${textOf(value)}`,
-  );
-  return { text: [humanize(type.replace(/Action$/, "")), ...values].join(", "), depth };
+/** Its sentence, and below it each parameter that makes no difference to the sentence. */
+function actionStatements(action: Action, { vocabulary }: Context, depth: number): Statement[] {
+  const text = describeAction(action, vocabulary);
+  const declared = findActionType(vocabulary, action.type)?.parameters;
+  const unsaid = Object.entries(action.parameterValues)
+    .filter(([name, value]) => value != null && value !== declared?.[name]?.defaultValue)
+    .filter(([name]) => describeAction(patched(action, { [name]: undefined }), vocabulary) === text)
+    .sort(([a], [b]) => a.localeCompare(b))
+    .map(([name, value]) => ({
+      text: `${declared?.[name]?.label ?? humanize(name)}: ${valueText(value, vocabulary)}`,
+      depth: depth + 1,
+    }));
+  return [{ text, depth, detail: LONG_LIST.test(text) ? JSON.stringify(action) : undefined }, ...unsaid];
 }
 
 function fieldStatements(name: string, value: unknown, context: Context, depth: number): Statement[] {
@@ -47,7 +56,7 @@ function fieldStatements(name: string, value: unknown, context: Context, depth: 
   if (!values.every(isObject)) return [{ text: `${label}: ${values.map(textOf).join(", ")}`, depth }];
   const inner = values.flatMap((entry) =>
     isCondition(entry)
-      ? [actionStatement(entry, depth + 1)]
+      ? actionStatements(entry, context, depth + 1)
       : Object.entries(entry).flatMap(([key, field]) => fieldStatements(key, field, context, depth + 1)),
   );
   return [{ text: label, depth }, ...inner];

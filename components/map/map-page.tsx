@@ -21,14 +21,17 @@ import { THINGS } from "./things";
 /** More would be slow to lay out, and too many to read. */
 const MAX_DRAWN = 200;
 
-/** What stands in a line with the focus, the nearest first. */
-function around({ nodes, edges }: WorkspaceMap, focus: string): MapNode[] {
-  const [after, before] = [reach(edges, focus, "downstream"), reach(edges, focus, "upstream")];
-  const rank = new Map(
-    [after, before].flatMap((reached) => [...reached.keys()].map((key, index) => [key, index] as const)),
-  );
-  rank.set(focus, -1);
-  return nodes.filter(({ key }) => rank.has(key)).sort((a, b) => (rank.get(a.key) ?? 0) - (rank.get(b.key) ?? 0));
+/** What stands in a line with the focus, the nearest first, without the edges that pass it by. */
+function around({ nodes, edges }: WorkspaceMap, focus: string) {
+  const sides = [reach(edges, focus, "downstream"), reach(edges, focus, "upstream")].map((side) => [
+    focus,
+    ...side.keys(),
+  ]);
+  const rank = new Map(sides.flatMap((keys) => keys.map((key, index) => [key, index] as const)));
+  return {
+    nodes: nodes.filter(({ key }) => rank.has(key)).sort((a, b) => (rank.get(a.key) ?? 0) - (rank.get(b.key) ?? 0)),
+    edges: edges.filter(({ from, to }) => sides.some((keys) => keys.includes(from) && keys.includes(to))),
+  };
 }
 
 /** A scope's own definitions and those of all scopes, with whatever they touch. */
@@ -44,7 +47,7 @@ function WholeMap({ map }: { map: WorkspaceMap }) {
   const [wanted, setFocus] = useUrlState("focus");
   const scope = useScope();
   const focus = map.nodes.find(({ key }) => key === wanted);
-  const nodes = focus ? around(map, focus.key) : inScope(map, scope);
+  const { nodes, edges } = focus ? around(map, focus.key) : { ...map, nodes: inScope(map, scope) };
   const panel = { map, onFocus: setFocus };
   const actions = (
     <>
@@ -75,7 +78,13 @@ function WholeMap({ map }: { map: WorkspaceMap }) {
           </Notice>
         )}
       </div>
-      <MapCanvas {...map} nodes={nodes.slice(0, MAX_DRAWN)} focus={focus?.key} onFocus={setFocus} />
+      <MapCanvas
+        loops={map.loops}
+        edges={edges}
+        nodes={nodes.slice(0, MAX_DRAWN)}
+        focus={focus?.key}
+        onFocus={setFocus}
+      />
     </Page>
   );
 }

@@ -74,7 +74,7 @@ function PropertyDialog({
 export function Line({ name, children }: { name: string; children: ReactNode }) {
   return (
     <li className="flex min-h-9.5 items-center gap-1 py-1 pr-2 pl-3.5">
-      <span className="wrap-anywhere w-2/5 shrink-0 pr-2 text-muted">{name}</span>
+      <span className="wrap-anywhere w-1/3 shrink-0 pr-2 text-muted">{name}</span>
       {children}
     </li>
   );

@@ -70,7 +70,8 @@ export function OnYourSite({ persona, computed, onChange }: OnYourSiteProps) {
       {computed && !dequal(computed, { segments, scores }) && (
         <>
           <p className="text-muted text-xs">
-            That uses the segments ({stored || "none"}) and scores saved with it, which differ from those above.
+            That uses the segments ({stored || "none"}) and scores saved with it, which differ from what your
+            definitions give it.
           </p>
           <Button
             needs="profiles:write"
@@ -78,7 +79,7 @@ export function OnYourSite({ persona, computed, onChange }: OnYourSiteProps) {
             className="self-start"
             onClick={() => onChange({ ...persona, ...computed })}
           >
-            Use those above
+            Bring them up to date
           </Button>
         </>
       )}

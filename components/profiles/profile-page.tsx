@@ -1,9 +1,10 @@
 "use client";
 
-import { Copy, GitMerge, ShieldCheck } from "lucide-react";
+import { Copy, GitMerge, ShieldCheck, VenetianMask } from "lucide-react";
 import { useState } from "react";
 import { hasStatus } from "@/components/api/client";
 import { EventTrace } from "@/components/events/event-trace";
+import { NewPersonaDialog } from "@/components/personas/new-persona-dialog";
 import { MissingPage } from "@/components/shell/lost-pages";
 import { Avatar } from "@/components/ui/avatar";
 import { Button } from "@/components/ui/button";
@@ -43,7 +44,7 @@ const CONTENTS = {
 };
 
 function Actions({ profile, onPrivacy }: { profile: PersonDetail["profile"]; onPrivacy(): void }) {
-  const [dialog, setDialog] = useState<"list" | "merge">();
+  const [dialog, setDialog] = useState<"list" | "merge" | "persona">();
   const close = () => setDialog(undefined);
   const copyId = () => navigator.clipboard.writeText(profile.itemId).then(() => toast.success("Copied the id"));
   return (
@@ -52,6 +53,9 @@ function Actions({ profile, onPrivacy }: { profile: PersonDetail["profile"]; onP
       <MoreMenu outlined label="More actions">
         <MenuItem icon={GitMerge} onSelect={() => setDialog("merge")}>
           Merge with another profile
+        </MenuItem>
+        <MenuItem needs="profiles:write" icon={VenetianMask} onSelect={() => setDialog("persona")}>
+          Copy as a persona
         </MenuItem>
         {window.isSecureContext && (
           <MenuItem icon={Copy} onSelect={copyId}>
@@ -63,6 +67,7 @@ function Actions({ profile, onPrivacy }: { profile: PersonDetail["profile"]; onP
         </MenuItem>
       </MoreMenu>
       {dialog === "list" && <ListDialog audience={audienceOf(profile)} kind="addToList" onClose={close} />}
+      {dialog === "persona" && <NewPersonaDialog from={profile} onClose={close} />}
       {dialog === "merge" && <MergeDialog profile={profile} onClose={close} />}
     </>
   );

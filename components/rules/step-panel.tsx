@@ -10,8 +10,8 @@ import { Notice } from "@/components/ui/states";
 import { missingReferences } from "@/lib/conditions/edit/never-fires";
 import type { RuleParts } from "@/lib/conditions/edit/trigger";
 import { findActionType } from "@/lib/conditions/vocabulary";
-import { condition } from "@/lib/conditions/wire";
-import type { Action } from "@/lib/model/condition";
+import { condition, conditionsIn } from "@/lib/conditions/wire";
+import type { Action, Condition } from "@/lib/model/condition";
 import { ActionForm } from "./actions/action-form";
 import { MailPreview } from "./actions/mail-preview";
 import { SendTest } from "./actions/send-test";
@@ -37,6 +37,9 @@ const COMMON_TRIGGERS = [
   "modifyConsentEventCondition",
 ];
 
+const isUnnamedForm = ({ type, parameterValues }: Condition) =>
+  type === "formEventCondition" && !parameterValues.formId;
+
 function PanelHeading({ icon, tone, title, children }: Heading & { children?: ReactNode }) {
   return (
     <div className="flex h-13 items-center gap-2 border-b pr-3 pl-5">
@@ -52,7 +55,7 @@ function CommonTriggers({ steps }: Pick<PanelProps, "steps">) {
   return (
     <div className="grid grid-cols-2 gap-2">
       {COMMON_TRIGGERS.map((id) => (
-        <Button key={id} onClick={() => steps.changePart("when", condition(id))}>
+        <Button key={id} onClick={() => steps.startWith(condition(id))}>
           {conditionTypes.find((type) => type.id === id)?.name}
         </Button>
       ))}
@@ -88,6 +91,9 @@ function ConditionStep({ part, editor, steps }: PanelProps & { part: keyof RuleP
           warnings={missingReferences(value, vocabulary)}
           readOnly={readOnly}
         />
+        {conditionsIn(value).some(isUnnamedForm) && (
+          <Notice>Name the form if the rule needs its fields: the tracker reads only those of named forms.</Notice>
+        )}
         {isWhen && !isBlank && steps.neverFires && <Notice tone="warning">{steps.neverFires}</Notice>}
       </PanelSection>
       {isWhen && isBlank && !readOnly && (

@@ -46,7 +46,7 @@ function useSelection(actionCount: number) {
   return [selected, select] as const;
 }
 
-/** The card is drawn once the canvas has measured it, which takes a few frames. */
+/** Waits a few frames for the element, as a card is shown only once the canvas has measured it. */
 function focusSoon(selector: string, framesLeft = 20): void {
   requestAnimationFrame(() => {
     const element = document.querySelector<HTMLElement>(selector);
@@ -55,7 +55,7 @@ function focusSoon(selector: string, framesLeft = 20): void {
   });
 }
 
-export const focusCard = (step: Step) => focusSoon(`[data-step="${step}"]`);
+const focusCard = (step: Step) => focusSoon(`[data-step="${step}"]`);
 
 /** A rule's draft as the steps of its flow: what each holds, what is wrong with it, and the ways to change them. */
 export function useSteps(editor: Editor<"rule">) {
@@ -102,6 +102,11 @@ export function useSteps(editor: Editor<"rule">) {
     canSave: !isFaulty && (Boolean(condition) || !metadata.enabled),
     changePart: (part: keyof RuleParts, next: Condition | undefined) =>
       editor.change({ condition: joinRule({ ...parts, [part]: next }, vocabulary.conditionTypes) }),
+    /** Sets the first row of "When", and takes the focus to what it leaves open. */
+    startWith(trigger: Condition) {
+      editor.change({ condition: joinRule({ ...parts, when: trigger }, vocabulary.conditionTypes) });
+      focusSoon('[data-entry][data-key="0"] :is([data-slot], [aria-label="Row actions"])');
+    },
     changeAction: (index: number, action: Action) => editor.change({ actions: actions.with(index, action) }),
     insert(index: number, action: Action) {
       arrange(actions.toSpliced(index, 0, action), index);

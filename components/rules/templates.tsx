@@ -1,5 +1,6 @@
 import { BellRing, ClipboardCopy, GitMerge, type LucideIcon } from "lucide-react";
 import { IconTile } from "@/components/ui/badge";
+import { FORM_FIELDS } from "@/lib/conditions/describe/action";
 import { condition } from "@/lib/conditions/wire";
 import type { Rule } from "@/lib/model/definitions";
 
@@ -22,7 +23,7 @@ export const TEMPLATES: Template[] = [
       actions: [
         {
           type: "copyPropertiesAction",
-          parameterValues: { rootProperty: "flattenedProperties.fields", singleValueStrategy: "alwaysSet" },
+          parameterValues: { rootProperty: FORM_FIELDS, singleValueStrategy: "alwaysSet" },
         },
       ],
     },

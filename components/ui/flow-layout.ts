@@ -5,20 +5,28 @@ export interface Size {
   height: number;
 }
 
-export type Box = Size & { x: number; y: number };
+interface Point {
+  x: number;
+  y: number;
+}
+
+export type Box = Size & Point;
 export type Direction = "down" | "right";
 
-const GAPS = { down: { ranksep: 38, nodesep: 24 }, right: { ranksep: 64, nodesep: 14 } };
+const GAPS = { down: { ranksep: 38, nodesep: 24 }, right: { ranksep: 64, nodesep: 14, edgesep: 8 } };
 const MARGIN = 26;
 /** Below this, text is too small to read, and panning is the better way to see the rest. */
 const LEAST_FITTED_ZOOM = 0.75;
 
-/** Where each node stands when the edges run in one direction. */
+/**
+ * Where each node stands when the edges run in one direction. From left to right, each edge also gets the points that
+ * lead it past the columns between its ends.
+ */
 export function layOut(
   nodes: readonly (Size & { id: string })[],
   edges: readonly { source: string; target: string }[],
   direction: Direction,
-): Map<string, Box> {
+): { boxes: Map<string, Box>; detours: Point[][] } {
   // The library keeps nodes in plain objects, so it gets positions in place of ids that users chose.
   const names = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
   const graph = new Graph().setGraph({ rankdir: direction === "down" ? "TB" : "LR", ...GAPS[direction] });
@@ -28,13 +36,32 @@ export function layOut(
     if (from && to) graph.setEdge(from, to, {});
   }
   layout(graph);
-  return new Map(
+  const boxes = new Map(
     nodes.map(({ id, width, height }, index) => {
       const { x = 0, y = 0 } = graph.node(`n${index}`);
       return [id, { x: x - width / 2, y: y - height / 2, width, height }];
     }),
   );
+  const detours = edges.map(({ source, target }) => {
+    const [from, to] = [boxes.get(source), boxes.get(target)];
+    if (direction === "down" || !from || !to || to.x <= from.x) return [];
+    const points: Point[] = graph.edge(names.get(source) ?? "", names.get(target) ?? "")?.points ?? [];
+    return points.slice(1, -1).flatMap(({ x, y }) => {
+      const passed = [...boxes.values()].find((box) => box.x < x && x < box.x + box.width);
+      return passed ? [passed.x, passed.x + passed.width].map((side) => ({ x: side, y })) : [];
+    });
+  });
+  return { boxes, detours };
 }
+
+/** An SVG path that is level at each of the points. */
+export const curveThrough = (points: Point[]) =>
+  points
+    .map(({ x, y }, index) => {
+      const last = points[index - 1];
+      return last ? `C${(last.x + x) / 2},${last.y} ${(last.x + x) / 2},${y} ${x},${y}` : `M${x},${y}`;
+    })
+    .join(" ");
 
 export interface View {
   x: number;

@@ -3,7 +3,9 @@
 import "@xyflow/react/base.css";
 import {
   Background,
+  BaseEdge,
   type Edge,
+  type EdgeProps,
   Handle,
   MarkerType,
   type Node,
@@ -18,7 +20,7 @@ import { type LucideIcon, Maximize, Minus, Plus } from "lucide-react";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { IconTile, type Tone } from "./badge";
 import { IconButton } from "./button";
-import { type Direction, fitted, layOut, revealing, type Size, type View } from "./flow-layout";
+import { curveThrough, type Direction, fitted, layOut, revealing, type Size, type View } from "./flow-layout";
 
 export interface FlowNode {
   id: string;
@@ -68,9 +70,25 @@ function Slot({ data: { content, direction, onFocus } }: NodeProps<CardNode>) {
   );
 }
 
-const NODE_TYPES = { card: Slot };
+/** An edge that goes round the nodes between its ends. */
+function Detour({
+  sourceX,
+  sourceY,
+  targetX,
+  targetY,
+  data,
+  style,
+  markerEnd,
+}: EdgeProps<Edge<{ via: XYPosition[] }>>) {
+  const path = curveThrough([{ x: sourceX, y: sourceY }, ...(data?.via ?? []), { x: targetX, y: targetY }]);
+  return <BaseEdge path={path} style={style} markerEnd={markerEnd} />;
+}
 
-function drawn({ source, target, label, tone, dashed, hidden }: FlowEdge, direction: Direction): Edge {
+const NODE_TYPES = { card: Slot };
+const EDGE_TYPES = { detour: Detour };
+
+function drawn(edge: FlowEdge, direction: Direction, via: XYPosition[] = []): Edge {
+  const { source, target, label, tone, dashed, hidden } = edge;
   const color = `var(--color-${tone ?? "faint"})`;
   return {
     id: JSON.stringify([source, target]),
@@ -78,6 +96,7 @@ function drawn({ source, target, label, tone, dashed, hidden }: FlowEdge, direct
     target,
     label,
     hidden,
+    ...(via.length > 0 && !label && { type: "detour", data: { via } }),
     domAttributes: { "aria-hidden": true },
     style: { stroke: color, strokeWidth: 1.5, strokeDasharray: dashed ? "4 4" : undefined },
     markerEnd: direction === "right" ? { type: MarkerType.ArrowClosed, color } : undefined,
@@ -102,7 +121,7 @@ function Canvas({ nodes, edges, direction = "down", shown, leastZoom, onDrop, fr
   const sized = nodes.map(({ id, width = CARD.width }) => ({ id, width, height: heights.get(id) ?? CARD.height }));
   const shape = JSON.stringify([sized, edges.map(({ source, target }) => [source, target]), direction]);
   // The shape stands for all that the layout reads.
-  const boxes = useMemo(() => layOut(sized, edges, direction), [shape]);
+  const { boxes, detours } = useMemo(() => layOut(sized, edges, direction), [shape]);
 
   // Panning and zooming last until there is something else to show.
   const scene = JSON.stringify([nodes.map(({ id }) => id), frame]);
@@ -156,12 +175,14 @@ function Canvas({ nodes, edges, direction = "down", shown, leastZoom, onDrop, fr
     <>
       <ReactFlow
         nodes={cards}
-        edges={edges.map((edge) => drawn(edge, direction))}
+        edges={edges.map((edge, index) => drawn(edge, direction, detours[index]))}
+        edgeTypes={EDGE_TYPES}
         nodeTypes={NODE_TYPES}
         onNodesChange={onNodesChange}
         onNodeDragStop={(_event, node) => drop(node)}
         viewport={view}
-        onMove={(event, next) => event && move(next)}
+        // React Flow also reports, with a stand-in for the event, that it has followed the view given to it.
+        onMove={(event, next) => event instanceof Event && move(next)}
         minZoom={ZOOM.least}
         maxZoom={ZOOM.most}
         nodeDragThreshold={4}

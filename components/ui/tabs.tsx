@@ -27,7 +27,7 @@ export function Tabs({ tabs, children }: { tabs: readonly [Tab, ...Tab[]]; child
           <Radix.Trigger
             key={id}
             value={id}
-            className="h-9.5 whitespace-nowrap border-transparent border-b-2 text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:font-medium aria-selected:text-ink"
+            className="-mx-1.5 h-9.5 whitespace-nowrap px-1.5 border-transparent border-b-2 text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:font-medium aria-selected:text-ink"
           >
             {count ? `${label} ${formatNumber(count)}` : label}
           </Radix.Trigger>

@@ -38,7 +38,7 @@ const LOOKS = new Map(
     sendMailAction: {
       icon: Mail,
       more: ["from", "cc", "bcc", "notificationType", "notificationTypeId"],
-      hints: { template: "HTML: put each paragraph between <p> and </p>", requiredConsent: "" },
+      hints: { template: "Plain text, or HTML", requiredConsent: "" },
     },
     webhookAction: { icon: Webhook, more: ["method", "headers", "secret"], pairs: ["headers"] },
     sendEventAction: { icon: Zap, more: ["eventTarget"], pairs: ["eventProperties", "eventTarget"] },

@@ -8,7 +8,7 @@ import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { type Option, Select } from "@/components/ui/select";
 import { Checkbox } from "@/components/ui/toggles";
-import { type Naming, nameOfPathIn, namingOf, pathNamed } from "@/lib/conditions/describe/action";
+import { FORM_FIELDS, type Naming, nameOfPathIn, namingOf, pathNamed } from "@/lib/conditions/describe/action";
 import { textOf } from "@/lib/conditions/describe/parts";
 import { consentName } from "@/lib/conditions/describe/profile";
 import { sourceOf } from "@/lib/conditions/describe/value-source";
@@ -41,7 +41,7 @@ const TYPES: Partial<Record<string, ValueKind>> = { text: "text", number: "numbe
 
 const EVENT_PARTS = [
   { value: "", label: "All fields of the event and its target" },
-  { value: "flattenedProperties.fields", label: "The fields of the form" },
+  { value: FORM_FIELDS, label: "The fields of the form" },
   { value: "properties", label: "The event’s own fields" },
   { value: "target.properties", label: "The fields of its target" },
 ];

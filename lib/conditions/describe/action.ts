@@ -15,6 +15,9 @@ import {
 import { listText, textOf } from "./parts";
 import { piecesOf, sourceOf, type ValueSource } from "./value-source";
 
+/** Where the tracker puts what was entered in a form. */
+export const FORM_FIELDS = "flattenedProperties.fields";
+
 /** How a parameter spells the property that it names: as a whole path, as a path under a root, or as one key there. */
 export interface Naming {
   item: Item;
@@ -50,7 +53,7 @@ function sourceText(source: ValueSource, vocabulary: Vocabulary): string {
   return `the ${source.from}’s ${source.path ? propertyName(vocabulary, source.from, source.path) : "…"}`;
 }
 
-function valueText(written: unknown, vocabulary: Vocabulary): string {
+export function valueText(written: unknown, vocabulary: Vocabulary): string {
   if (typeof written === "boolean") return written ? "yes" : "no";
   if (Array.isArray(written)) return listText(written.map((each) => valueText(each, vocabulary)));
   const source = sourceOf(written);
@@ -99,12 +102,15 @@ const SETTING = {
   remove: "Clear {setPropertyName}",
 };
 
-/** An action as one sentence: that of its type, unless another is given. What is unfinished reads "…". */
-export function describeAction(action: Action, vocabulary: Vocabulary, sentence?: string): string {
+/** An action as one sentence. What is unfinished reads "…". */
+export function describeAction(action: Action, vocabulary: Vocabulary): string {
   const type = findActionType(vocabulary, action.type);
   if (!type) return `${humanize(action.type.replace(/Action$/, ""))} (not available)`;
+  if (type.id === "copyPropertiesAction" && action.parameterValues.rootProperty === FORM_FIELDS) {
+    return "Copy the form’s fields to the profile";
+  }
   const setting = type.id === "setPropertyAction" && own(SETTING, textOf(action.parameterValues.setPropertyStrategy));
-  return (sentence ?? (textOf(setting || undefined) || type.sentence))
+  return (textOf(setting || undefined) || type.sentence)
     .split(/(\[[^\]]*\])/)
     .map((clause) => {
       const isOptional = clause.startsWith("[");

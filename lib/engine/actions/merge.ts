@@ -48,7 +48,7 @@ export const mergeOnProperty = defineAction({
   id: "mergeProfilesOnPropertyAction",
   name: "Merge with the same person",
   description: "Joins the profiles that have given the same value, such as an email address at login.",
-  sentence: "Merge with whoever has the same {mergeProfilePropertyValue}",
+  sentence: "Merge with whoever also gave {mergeProfilePropertyValue}",
   parameters: {
     mergeProfilePropertyName: required(text({ label: "A name for the key", help: "By habit, mergeIdentifier" })),
     mergeProfilePropertyValue: { ...anything({ label: "The value to match" }), required: true },

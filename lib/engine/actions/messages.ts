@@ -21,6 +21,9 @@ function recipients(resolved: string | undefined, written: unknown): string | un
   return resolved;
 }
 
+/** A message without any is plain text, whose line breaks HTML would drop. */
+const HAS_TAGS = /<[a-z!]/i;
+
 export const sendMail = defineAction({
   id: "sendMailAction",
   name: "Send a mail",
@@ -51,8 +54,11 @@ export const sendMail = defineAction({
     const to = recipients(written.to ? values.to : plainText(context.profile.properties.email), written.to);
     if (!to) throw new Error("There is no address to send the mail to");
     const [cc, bcc] = [recipients(values.cc, written.cc), recipients(values.bcc, written.bcc)];
+    const html = HAS_TAGS.test(String(written.template))
+      ? values.template
+      : values.template.replace(/\r?\n/g, "<br>\n");
     context.change("profile", counter, (count) => increased(count, 1));
-    context.send({ channel: "mail", from, to, cc, bcc, subject, html: values.template, requiredConsent });
+    context.send({ channel: "mail", from, to, cc, bcc, subject, html, requiredConsent });
   },
 });
 

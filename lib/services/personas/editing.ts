@@ -86,6 +86,7 @@ export async function updatePersona(portrait: Portrait, id: string, edited: Pers
   const stored = await openPersona(portrait, id);
   if (stored.persona.version !== persona.version) throw new ConflictError("Someone has saved a newer version");
   const { segments, scores } = persona;
-  const follows = dequal({ segments, scores }, await standingOf(portrait, stored));
+  const hasNone = segments.length + Object.keys(scores).length === 0;
+  const follows = hasNone || dequal({ segments, scores }, await standingOf(portrait, stored));
   return follows ? saveWithStanding(portrait, edited) : savePersona(portrait, persona, sessions.slice(0, 1));
 }

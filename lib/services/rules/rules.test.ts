@@ -167,13 +167,13 @@ test("a mail is previewed for anyone, and its test reaches only the address give
   const shop = await openShop({ settings: { mail: { smtpUrl: receiver.url, from: "shop@example.com" } } });
   await shop.saveProfile("bob", { firstName: "<Bob>", email: "bob@example.com" });
   await shop.saveProfile("cy", { firstName: "Cy" });
-  const mail = { subject: "Hi", template: "$profile.properties.firstName$", cc: "sales@example.com" };
+  const mail = { subject: "Hi", template: "Dear\n$profile.properties.firstName$", cc: "sales@example.com" };
   const rule = { actions: [action("sendMailAction", { ...mail, requiredConsent: "shop/news" })] };
 
   expect(await previewMail(shop.portrait, { rule, index: 0, profileId: "bob" })).toMatchObject({
     from: "shop@example.com",
     to: "bob@example.com",
-    html: "&#60;Bob&#62;",
+    html: "Dear<br>\n&#60;Bob&#62;",
   });
   await expect(previewMail(shop.portrait, { rule, index: 0, profileId: "cy" })).rejects.toThrow("no address");
   await expect(sendTest(shop.portrait, { rule, index: 0 })).rejects.toThrow("Enter the address");

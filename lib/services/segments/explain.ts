@@ -5,6 +5,7 @@ import { readHistory, readProfile } from "@/lib/db/people/read";
 import { findPeople } from "@/lib/db/segments/candidates";
 import { NotFoundError } from "@/lib/model/errors";
 import { listPersonas, personaWithSessions } from "../personas/personas";
+import { standingOf } from "../personas/play";
 import type { Portrait } from "../portrait";
 import { declaredVocabulary } from "../vocabulary/declared";
 
@@ -28,7 +29,7 @@ export async function explainCondition(
       const found = await personaWithSessions(portrait, someone.personaId);
       if (!found) throw new NotFoundError(`There is no persona "${someone.personaId}"`);
       const sessions = found.sessions.map((session) => ({ ...session, itemType: "session" as const }));
-      return { profile: found.persona, history: { sessions } };
+      return { profile: { ...found.persona, ...(await standingOf(portrait, found)) }, history: { sessions } };
     }
     const profile = await readProfile(portrait.db, someone.profileId);
     if (!profile) throw new NotFoundError(`There is no profile "${someone.profileId}"`);
