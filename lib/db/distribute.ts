@@ -38,6 +38,8 @@ export async function shardedTables(db: Queryable): Promise<string[]> {
   return rows.map(({ name }) => name);
 }
 
+export const isSharded = async (db: Queryable) => (await shardedTables(db)).includes("profiles");
+
 /** From PostgreSQL's own catalog, so that a new one cannot be forgotten. */
 const tablesKeyedByPerson = (db: Queryable) =>
   db.query<{ name: string; column: string }>(sql`
@@ -105,7 +107,7 @@ export async function distribute(db: Connections, shards = DEFAULT_SHARDS): Prom
 
 /** After migrations: on a distributed database, shards the per-person tables that they added. */
 export async function distributeNewTables(db: Connections): Promise<void> {
-  if (!(await shardedTables(db)).includes("profiles")) return;
+  if (!(await isSharded(db))) return;
   await db.transaction(async (transaction) => {
     await takeTurn(transaction);
     await shardTheRest(transaction);

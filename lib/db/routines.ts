@@ -3,8 +3,9 @@ import { conditionRoutines } from "./conditions/routines";
 import type { Database, Transaction } from "./database";
 import { FENCE_ROUTINE } from "./fence";
 import { ROUTINES_LOCK } from "./locks";
+import { SORT_ROUTINES } from "./search/order";
 
-const routineSource = () => [...conditionRoutines(), FENCE_ROUTINE].join(";\n");
+const routineSource = () => [...conditionRoutines(), ...SORT_ROUTINES, FENCE_ROUTINE].join(";\n");
 const digestOf = (source: string) => createHash("sha256").update(source).digest("hex");
 
 /**

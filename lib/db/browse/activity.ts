@@ -1,5 +1,6 @@
 import sql, { empty, raw, type Sql } from "sql-template-tag";
 import type { Queryable } from "../database";
+import { withSpellings } from "../event-types";
 import { ANONYMOUS } from "../people/rows";
 import { type EventFilter, eventFilterSql } from "./events";
 
@@ -41,17 +42,14 @@ const MAX_EVENT_TYPES = 200;
 
 /** The busiest types first. Counting by `type_key` reads an index alone; each type's spelling is looked up after. */
 export async function eventsByTypeAndBucket(db: Queryable, buckets: Buckets, filter: EventFilter) {
-  const rows = await db.query<{ eventType: string; total: number; cells: { bucket: number; count: number }[] }>(sql`
-    SELECT (SELECT event_type FROM events WHERE type_key = types.type_key ORDER BY time_stamp DESC LIMIT 1) AS "eventType",
-      total, cells
+  const rows = await db.query<{ key: string; total: number; cells: { bucket: number; count: number }[] }>(sql`
+    SELECT type_key AS key, sum(count)::bigint AS total, jsonb_agg(jsonb_build_object('bucket', bucket, 'count', count)) AS cells
     FROM (
-      SELECT type_key, sum(count)::bigint AS total, jsonb_agg(jsonb_build_object('bucket', bucket, 'count', count)) AS cells
-      FROM (
-        SELECT e.type_key, ${bucketOf("e.time_stamp", buckets)} AS bucket, count(*) FROM events e
-        WHERE ${during("e.time_stamp", buckets)} AND ${eventFilterSql(filter)} GROUP BY 1, 2
-      ) cells GROUP BY type_key ORDER BY total DESC, type_key LIMIT ${MAX_EVENT_TYPES}
-    ) types ORDER BY total DESC, type_key`);
-  return rows.map(({ eventType, total, cells }) => ({ eventType, total, counts: spread(cells, buckets) }));
+      SELECT e.type_key, ${bucketOf("e.time_stamp", buckets)} AS bucket, count(*) FROM events e
+      WHERE ${during("e.time_stamp", buckets)} AND ${eventFilterSql(filter)} GROUP BY 1, 2
+    ) cells GROUP BY type_key ORDER BY total DESC, type_key LIMIT ${MAX_EVENT_TYPES}`);
+  const spelt = await withSpellings(db, rows);
+  return spelt.map(({ eventType, total, cells }) => ({ eventType, total, counts: spread(cells, buckets) }));
 }
 
 export async function countActivePeople(db: Queryable, buckets: Buckets, scope?: string): Promise<number> {

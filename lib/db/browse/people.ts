@@ -79,7 +79,8 @@ export async function selectPeople(db: Queryable, filter: PeopleFilter, page: Pe
 
   const oneByOne = filterSql(filter, { oneByOne: true });
   const nearby = sql`(SELECT * FROM profiles p WHERE ${onward} ORDER BY ${order} LIMIT ${NEARBY_PEOPLE}) p`;
-  let rows = page.sortKeys ? [] : await select({ from: nearby, where: oneByOne.where });
+  // Citus cannot look up histories from a limited list.
+  let rows = page.sortKeys || (await db.hasCitus()) ? [] : await select({ from: nearby, where: oneByOne.where });
   if (rows.length < page.limit) rows = await select(filter.search ? oneByOne : filterSql(filter));
   return rows.map((row) => ({ profile: toProfile(row), addedAt: row.created_at.toISOString(), value: row.sort_value }));
 }

@@ -23,9 +23,7 @@ function peopleTests({ segment, list, ids, search }: ExportSelection): Sql[] {
   return [
     segment !== undefined && sql`p.id IN (SELECT profile_id FROM memberships WHERE segment_id = ${segment})`,
     list !== undefined && sql`p.system_properties -> 'lists' ? ${list}`,
-    ids &&
-      sql`p.id = ANY (ARRAY(
-      SELECT coalesce((SELECT profile_id FROM aliases WHERE id = asked), asked) FROM unnest(${ids}::text[]) AS asked))`,
+    ids && sql`p.id = ANY (${ids}::text[] || ARRAY(SELECT profile_id FROM aliases WHERE id = ANY (${ids}::text[])))`,
     search !== undefined && personSearchSql(search),
   ].filter((test) => typeof test === "object");
 }
@@ -68,26 +66,21 @@ export interface KeyUse {
   count: number;
 }
 
-const keysOf = (root: string, value: Sql) => sql`
-  SELECT ${root}::text, jsonb_object_keys(CASE jsonb_typeof(${value}) WHEN 'object' THEN ${value} END)`;
-
 const KEYS = {
   profiles: {
     columns: sql`p.properties, p.consents, p.system_properties -> ${REVOCATIONS} AS revocations`,
-    keys: [
-      keysOf("properties", raw("properties")),
-      keysOf("consents", raw("consents")),
-      keysOf("consents", raw("revocations")),
-    ],
+    roots: ["properties", "consents", "consents"],
+    objects: raw("properties, consents, revocations"),
   },
-  events: { columns: raw("e.properties"), keys: [keysOf("properties", raw("properties"))] },
+  events: { columns: raw("e.properties"), roots: ["properties"], objects: raw("properties") },
 };
 
 /** How many rows are selected, then the keys they have, the most used first. */
 export function countKeys(db: Queryable, kind: keyof typeof KEYS, selected: Selected, most: number): Promise<KeyUse[]> {
-  const { columns, keys } = KEYS[kind];
+  const { columns, roots, objects } = KEYS[kind];
   return db.query(sql`
     SELECT root, key, count(*) FROM (${unordered(columns, selected)}) AS selected,
-      LATERAL (SELECT ''::text, ''::text UNION ALL ${join(keys, " UNION ALL ")}) AS used (root, key)
+      unnest(${["", ...roots]}::text[], ARRAY['{"": 0}'::jsonb, ${objects}]) AS used (root, object),
+      jsonb_object_keys(CASE jsonb_typeof(object) WHEN 'object' THEN object END) AS key
     GROUP BY root, key ORDER BY root <> '', count(*) DESC, key LIMIT ${most + 1}`);
 }

@@ -12,12 +12,15 @@ const oldEvents = (before: number) => sql`events WHERE time_stamp < ${timestamp(
 const oldSessions = (before: number) => sql`
   sessions WHERE time_stamp < ${timestamp(before)} AND coalesce(last_event_date, time_stamp) < ${timestamp(before)}`;
 
-/** Visitors who never said who they are and have not been back. Whoever was only imported or saved has no visit. */
+/**
+ * Visitors who never said who they are and have not been back. Whoever was only imported or saved has no visit.
+ * Aliases are sharded by their own id, so their people are gathered first.
+ */
 const forgottenVisitors = (before: number, identifiers: string[]) => sql`
   profiles p WHERE search IS NULL AND coalesce(cardinality(merge_keys), 0) = 0 AND NOT properties ?| ${identifiers}
     AND portrait_instant(coalesce(properties -> 'lastVisit', properties -> 'firstVisit'), 'UTC') < ${before}
     AND NOT portrait_exists(system_properties -> 'lists')
-    AND NOT EXISTS (SELECT FROM aliases WHERE profile_id = p.id)
+    AND NOT EXISTS (SELECT FROM (SELECT DISTINCT profile_id FROM aliases) aliased WHERE aliased.profile_id = p.id)
     AND NOT EXISTS (SELECT FROM events WHERE profile_id = p.id AND time_stamp >= ${timestamp(before)})`;
 
 async function countOf(db: Queryable, rows: Sql): Promise<number> {

@@ -15,10 +15,10 @@ export async function latestSessions(db: Queryable, { from, where }: Selection, 
 /** The first events of each session, in order. `types` are folded; without them events of any type are read. */
 export async function eventsOfSessions(db: Queryable, ids: string[], types: string[] | undefined, limit: number) {
   const rows = await db.query<EventRow>(sql`
-    SELECT ${EVENT_COLUMNS} FROM unnest(${ids}::text[]) AS asked, LATERAL (
-      SELECT * FROM events WHERE session_id = asked ${types ? sql`AND type_key = ANY (${types}::text[])` : empty}
-      ORDER BY time_stamp, id LIMIT ${limit}
-    ) e ORDER BY e.time_stamp, e.id`);
+    SELECT ${EVENT_COLUMNS} FROM (
+      SELECT *, row_number() OVER (PARTITION BY session_id ORDER BY time_stamp, id) AS position FROM events
+      WHERE session_id = ANY (${ids}::text[]) ${types ? sql`AND type_key = ANY (${types}::text[])` : empty}
+    ) e WHERE position <= ${limit} ORDER BY e.time_stamp, e.id`);
   const bySession = new Map<string | null, Event[]>(ids.map((id) => [id, []]));
   for (const row of rows) bySession.get(row.session_id)?.push(toEvent(row));
   return bySession;

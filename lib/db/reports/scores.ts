@@ -3,6 +3,7 @@ import type { Moment } from "@/lib/conditions/date-math";
 import type { Properties } from "@/lib/model/json";
 import { ProfileQuery } from "../conditions/compile";
 import type { Queryable } from "../database";
+import { selectForEach } from "../for-each";
 import { scoreSql } from "../membership/rebuild";
 
 export interface ScoredPerson {
@@ -29,11 +30,11 @@ export async function scoreDraft(db: Queryable, plan: Parameters<typeof scoreSql
     ), pairs AS (
       SELECT draft, saved, count(*) AS people FROM scored GROUP BY 1, 2
     ), best AS (
-      SELECT id AS "itemId", properties, draft AS score
+      SELECT id, draft, jsonb_build_object('itemId', id, 'properties', properties, 'score', draft) AS person
       FROM (SELECT id, draft FROM scored WHERE draft <> 0 ORDER BY draft DESC, id LIMIT ${top}) first JOIN profiles USING (id)
     )
     SELECT (SELECT coalesce(jsonb_agg(pairs), '[]') FROM pairs) AS pairs,
-      (SELECT coalesce(jsonb_agg(best ORDER BY score DESC, "itemId"), '[]') FROM best) AS top`);
+      (SELECT coalesce(jsonb_agg(person ORDER BY draft DESC, id), '[]') FROM best) AS top`);
   return result ?? { pairs: [], top: [] };
 }
 
@@ -55,7 +56,9 @@ export interface ScoreSummary {
 }
 
 export const summariseScores = (db: Queryable, planIds: string[]) =>
-  db.query<ScoreSummary>(sql`
-    SELECT id, summary.* FROM unnest(${planIds}::text[]) AS id, LATERAL (
-      SELECT count(*) FILTER (WHERE value <> 0) AS "withPoints", avg(value)::float8 AS average, max(value) AS highest
-      FROM scores WHERE plan_id = id) summary`);
+  selectForEach<ScoreSummary>(
+    db,
+    planIds,
+    (id) => sql`SELECT ${id}::text AS id, count(*) FILTER (WHERE value <> 0) AS "withPoints",
+      avg(value)::float8 AS average, max(value) AS highest FROM scores WHERE plan_id = ${id}`,
+  );

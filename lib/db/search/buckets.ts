@@ -11,8 +11,10 @@ import type { Selection } from "./collections";
 // An item counts once in each bucket that one of its values falls in.
 
 const valuesAt = ({ collection, moment }: Selection, path: Path) => valuesSql(collection.source, path, moment);
-const eachValue = (selection: Selection, path: Path) =>
-  sql`jsonb_path_query(${valuesAt(selection, path)}, 'lax $[*]') AS v`;
+/** The selected items with their values in `found`, which `EACH_VALUE` spreads. Citus takes no more than a column there. */
+const itemsWith = (selection: Selection, path: Path) =>
+  sql`(SELECT ${valuesAt(selection, path)} AS found FROM ${selection.from} WHERE ${selection.where}) AS items`;
+const EACH_VALUE = raw("jsonb_path_query(found, 'lax $[*]') AS v");
 
 export async function countWithAndWithout(db: Queryable, selection: Selection, path: Path) {
   const exists = testSql({ kind: "exists" }, valuesAt(selection, path), selection.moment.timeZone);
@@ -25,9 +27,9 @@ export async function countWithAndWithout(db: Queryable, selection: Selection, p
 /** `keyOf` reads the bucket from a value `v`. The fullest buckets come first. */
 function countByKey<Key>(db: Queryable, selection: Selection, path: Path, keyOf: Sql, limit: number) {
   return db.query<{ key: Key; count: number }>(sql`
-    SELECT bucket.key, count(*) FROM ${selection.from},
-      LATERAL (SELECT DISTINCT ${keyOf} AS key FROM ${eachValue(selection, path)}) AS bucket
-    WHERE ${selection.where} AND bucket.key IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${limit}`);
+    SELECT bucket.key, count(*) FROM ${itemsWith(selection, path)},
+      LATERAL (SELECT DISTINCT ${keyOf} AS key FROM ${EACH_VALUE}) AS bucket
+    WHERE bucket.key IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${limit}`);
 }
 
 const PLAIN_TEXT = raw(`CASE WHEN jsonb_typeof(v) IN ('string', 'number', 'boolean') THEN v #>> '{}' END`);
@@ -40,8 +42,9 @@ export type Period = "second" | "minute" | "hour" | "day" | "week" | "month" | "
 /** The key is the period's first instant in the selection's time zone. */
 export function countByPeriod(db: Queryable, selection: Selection, path: Path, period: Period, limit: number) {
   const { timeZone } = selection.moment;
-  const start = sql`(SELECT 1000 * date_part('epoch', date_trunc(${period}, to_timestamp(floor(floor(at) / 1000)), ${timeZone}))
-    FROM portrait_instant(v, ${timeZone}) AS at WHERE at BETWEEN ${EARLIEST_INSTANT} AND ${LATEST_INSTANT})`;
+  const at = sql`portrait_instant(v, ${timeZone})`;
+  const start = sql`CASE WHEN ${at} BETWEEN ${EARLIEST_INSTANT} AND ${LATEST_INSTANT}
+    THEN 1000 * date_part('epoch', date_trunc(${period}, to_timestamp(floor(floor(${at}) / 1000)), ${timeZone})) END`;
   return countByKey<number>(db, selection, path, start, limit);
 }
 
@@ -71,8 +74,7 @@ export async function countBySpan(db: Queryable, selection: Selection, path: Pat
   // OFFSET keeps the values from being converted again for every span.
   const [row] = await db.query<{ counts: number[] }>(sql`
     SELECT ARRAY[${join(counts)}] AS counts FROM (
-      SELECT ARRAY(SELECT ${read} FROM ${eachValue(selection, path)}) AS points
-      FROM ${selection.from} WHERE ${selection.where} OFFSET 0) AS item`);
+      SELECT ARRAY(SELECT ${read} FROM ${EACH_VALUE}) AS points FROM ${itemsWith(selection, path)} OFFSET 0) AS item`);
   return row?.counts ?? [];
 }
 
@@ -89,6 +91,6 @@ export async function measure(db: Queryable, selection: Selection, path: Path, m
   };
   const [row] = await db.query<{ results: (number | null)[] }>(sql`
     SELECT jsonb_build_array(${join(metrics.map((metric) => formulas[metric]))}) AS results
-    FROM ${selection.from}, ${eachValue(selection, path)} WHERE ${selection.where}`);
+    FROM ${itemsWith(selection, path)}, ${EACH_VALUE}`);
   return row?.results ?? [];
 }

@@ -1,4 +1,4 @@
-import sql, { join, raw, type Sql } from "sql-template-tag";
+import sql, { empty, join, raw, type Sql } from "sql-template-tag";
 import type { Path } from "@/lib/conditions/path";
 import type { Point } from "@/lib/conditions/values";
 import { and, or } from "../conditions/comparison";
@@ -22,23 +22,44 @@ export interface SortKey extends Column {
 /** Where an item stands in an order: its value for each key. Times are epoch milliseconds. */
 export type Position = (string | number | null)[];
 
+/** How a value `v` is read as a sort key. */
+const READINGS = {
+  number: { more: ["zone text"], type: "float8", read: "coalesce(portrait_number(v), portrait_instant(v, zone))" },
+  text: { more: [], type: "text", read: 'portrait_text(v) COLLATE "C"' },
+  distance: { more: ["origin point"], type: "float8", read: "portrait_metres(portrait_point(v), origin)" },
+};
+
+/** The loop over a list stays behind a function call, which lets the query run in parallel and on shards. */
+export const SORT_ROUTINES = Object.entries(READINGS).flatMap(([name, { more, type, read }]) => {
+  const parameters = ["descending boolean", ...more];
+  const create = (signature: string, body: string) =>
+    `CREATE OR REPLACE FUNCTION portrait_${signature} RETURNS ${type}
+     LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $body$ SELECT ${body} $body$`;
+  const handedOn = parameters.map((parameter) => parameter.split(" ")[0]);
+  return [
+    create(
+      `first_${name}(list jsonb, ${parameters})`,
+      `CASE WHEN descending THEN max(${read}) ELSE min(${read}) END FROM jsonb_array_elements(list) AS element(v)`,
+    ),
+    create(
+      `sort_${name}(v jsonb, ${parameters})`,
+      `CASE jsonb_typeof(v) WHEN 'array' THEN portrait_first_${name}(v, ${handedOn}) ELSE ${read} END`,
+    ),
+  ];
+});
+
 /** Numbers and dates sort by value, ahead of text. A list stands at its first value in the order asked for. */
 function keysOf({ collection, moment }: Selection, { path, descending, from }: Sort): SortKey[] {
   if (collection.timeStamp && !from && path.join() === "timeStamp") return [{ ...collection.timeStamp, descending }];
   const values = valuesSql(collection.source, path, moment);
-  const key = (type: Column["type"], read: (value: Sql) => Sql): SortKey => ({
+  const key = (type: Column["type"], name: keyof typeof READINGS, ...more: Sql[]): SortKey => ({
     type,
     descending,
     optional: true,
-    sql: sql`(CASE jsonb_typeof(${values}) WHEN 'array'
-      THEN (SELECT ${raw(descending ? "max" : "min")}(${read(raw("v"))}) FROM jsonb_array_elements(${values}) AS v)
-      ELSE ${read(values)} END)`,
+    sql: sql`portrait_sort_${raw(name)}(${join([values, raw(String(descending)), ...more])}) ${type === "text" ? raw('COLLATE "C"') : empty}`,
   });
-  if (from) return [key("number", (v) => sql`portrait_metres(portrait_point(${v}), point(${from.lat}, ${from.lon}))`)];
-  return [
-    key("number", (v) => sql`coalesce(portrait_number(${v}), portrait_instant(${v}, ${moment.timeZone}))`),
-    key("text", (v) => sql`portrait_text(${v}) COLLATE "C"`),
-  ];
+  if (from) return [key("number", "distance", sql`point(${from.lat}, ${from.lon})`)];
+  return [key("number", "number", sql`${moment.timeZone}`), key("text", "text")];
 }
 
 /** Ends in the collection's own order, so that no two pages share an item. */

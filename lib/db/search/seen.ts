@@ -1,13 +1,16 @@
 import sql, { join } from "sql-template-tag";
 import { startOf } from "../conditions/values";
 import type { Queryable } from "../database";
+import { withSpellings } from "../event-types";
 import type { Selection } from "./collections";
 
 /** Types that differ only in case or accents are one, as they are to conditions. */
-export const countEventTypes = (db: Queryable) =>
-  db.query<{ name: string; count: number }>(sql`
-    SELECT (SELECT event_type FROM events WHERE type_key = seen.type_key LIMIT 1) AS name, count
-    FROM (SELECT type_key, count(*) FROM events GROUP BY 1) AS seen ORDER BY type_key`);
+export async function countEventTypes(db: Queryable) {
+  const rows = await db.query<{ key: string; count: number }>(
+    sql`SELECT type_key AS key, count(*) FROM events GROUP BY 1 ORDER BY 1`,
+  );
+  return (await withSpellings(db, rows)).map(({ eventType, count }) => ({ name: eventType, count }));
+}
 
 /** Those of the names that some item has among its properties. */
 export async function propertiesInUse(db: Queryable, { collection, from, where, moment }: Selection, names: string[]) {

@@ -9,8 +9,8 @@ export async function countProfiles(db: Queryable): Promise<number> {
 
 export async function segmentSizes(db: Queryable, ids: string[]): Promise<Map<string, number>> {
   const rows = await db.query<{ id: string; size: number }>(sql`
-    SELECT id, (SELECT count(*) FROM memberships WHERE segment_id = id) AS size FROM unnest(${ids}::text[]) AS id`);
-  return new Map(rows.map(({ id, size }) => [id, size]));
+    SELECT segment_id AS id, count(*) AS size FROM memberships WHERE segment_id = ANY (${ids}::text[]) GROUP BY 1`);
+  return new Map(ids.map((id) => [id, rows.find((row) => row.id === id)?.size ?? 0]));
 }
 
 /** Joins and exits in each period, given by its start. The last period has no end. */

@@ -1,5 +1,7 @@
 import sql, { empty, raw, type Sql } from "sql-template-tag";
 import type { Queryable } from "../database";
+import { isSharded } from "../distribute";
+import { selectForEach } from "../for-each";
 import { EVENT_COLUMNS, type EventRow } from "../people/rows";
 
 export interface Sample {
@@ -11,8 +13,9 @@ export interface Sample {
 
 /** About so many of a table's pages, the same ones each time. The size on disk is right even before an ANALYZE. */
 export async function sampleOf(db: Queryable, table: "profiles" | "sessions", pages: number): Promise<Sample> {
+  const sizeOf = raw((await isSharded(db)) ? "citus_relation_size" : "pg_relation_size");
   const [size] = await db.query<{ pages: number }>(
-    sql`SELECT pg_relation_size(${table}::regclass) / current_setting('block_size')::bigint AS pages`,
+    sql`SELECT ${sizeOf}(${table}::regclass) / current_setting('block_size')::bigint AS pages`,
   );
   if (!size || size.pages <= pages) return { clause: empty, share: 1 };
   const share = pages / size.pages;
@@ -38,22 +41,20 @@ export async function sampleItems(db: Queryable, table: "profiles" | "sessions")
     (SELECT ${raw(columns)}, TRUE FROM ${raw(table)} ORDER BY ${raw(time)} DESC LIMIT ${share < 1 ? NEWEST : 0})`);
 }
 
-const MAX_EVENT_TYPES = 300;
 const EVENTS_OF_A_TYPE = 100;
 
-/** Jumps through the index from one type to the next, so the number of events does not matter. */
-const EVENT_TYPES = sql`WITH RECURSIVE all_types (key) AS (
-    SELECT min(type_key) FROM events
-    UNION ALL
-    SELECT (SELECT min(type_key) FROM events WHERE type_key > key) FROM all_types WHERE key IS NOT NULL
-  ), types AS (SELECT key FROM all_types WHERE key IS NOT NULL LIMIT ${MAX_EVENT_TYPES})`;
+export const countEventsByType = (db: Queryable, keys: string[], limit: number) =>
+  selectForEach<{ key: string; count: number }>(
+    db,
+    keys,
+    (key) => sql`SELECT ${key}::text AS key, count(*)
+      FROM (SELECT time_stamp FROM events WHERE type_key = ${key} ORDER BY time_stamp LIMIT ${limit}) counted`,
+  );
 
-export const countEventsByType = (db: Queryable, limit: number) =>
-  db.query<{ key: string; count: number }>(sql`${EVENT_TYPES}
-    SELECT key, (SELECT count(*) FROM (SELECT FROM events WHERE type_key = key ORDER BY time_stamp LIMIT ${limit}) counted) AS count
-    FROM types`);
-
-export const newestEventsOfEachType = (db: Queryable) =>
-  db.query<EventRow & { key: string }>(sql`${EVENT_TYPES}
-    SELECT key, ${EVENT_COLUMNS} FROM types,
-    LATERAL (SELECT * FROM events WHERE type_key = key ORDER BY time_stamp DESC LIMIT ${EVENTS_OF_A_TYPE}) e`);
+export const newestEventsOfEachType = (db: Queryable, keys: string[]) =>
+  selectForEach<EventRow & { key: string }>(
+    db,
+    keys,
+    (key) => sql`SELECT e.type_key AS key, ${EVENT_COLUMNS} FROM events e
+      WHERE e.type_key = ${key} ORDER BY e.time_stamp DESC LIMIT ${EVENTS_OF_A_TYPE}`,
+  );

@@ -39,7 +39,10 @@ export async function commonValues(db: Queryable, wanted: ValuesWanted, moment: 
   const source = { profile: PROFILES, session: SESSIONS, event: EVENTS }[wanted.item];
   const rows = await db.query<{ value: string; count: number }>(sql`
     SELECT (array_agg(value #>> '{}' ORDER BY count DESC, value))[1] AS value, sum(count)::bigint AS count
-    FROM (SELECT value, count(*) FROM ${from}, ${scalarsOf(valuesSql(source, wanted.path, moment))} GROUP BY value) spellings
+    FROM (
+      SELECT value, count(*) FROM (SELECT ${valuesSql(source, wanted.path, moment)} AS found FROM ${from}) items,
+        ${scalarsOf(raw("found"))} GROUP BY value
+    ) spellings
     WHERE length(value #>> '{}') <= ${MAX_VALUE_LENGTH} AND strpos(portrait_text(value), ${fold(wanted.search)}) > 0
     GROUP BY portrait_text(value) ORDER BY 2 DESC, 1 LIMIT ${wanted.limit}`);
   return {

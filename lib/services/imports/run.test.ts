@@ -1,6 +1,7 @@
 import sql from "sql-template-tag";
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { openImporter } from "@/test/imports/importer";
+import { countWaitingForLocks } from "@/test/postgres";
 import { expireImports, forgetInImports } from "./history";
 import { runNextImport } from "./run";
 
@@ -49,8 +50,7 @@ test("a write that lands between the import's read and its own write is not lost
   const { finished } = await portrait.db.transaction(async ({ query }) => {
     await query(sql`UPDATE profiles SET properties = properties || '{"kids": 2}', version = version + 1`);
     const finished = store.finish(id);
-    const waiting = sql`SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
-    await expect.poll(async () => (await portrait.db.query(waiting)).length, { timeout: 10_000 }).toBeGreaterThan(0);
+    await expect.poll(() => countWaitingForLocks(portrait.db.url), { timeout: 10_000 }).toBeGreaterThan(0);
     return { finished };
   });
   expect(await finished).toMatchObject({ status: "done", updated: 1 });

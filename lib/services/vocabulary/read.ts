@@ -10,6 +10,7 @@ import {
   type ValueKind,
   type Vocabulary,
 } from "@/lib/conditions/vocabulary";
+import { eventTypeKeys } from "@/lib/db/event-types";
 import { toEvent } from "@/lib/db/people/rows";
 import { countEventsByType, newestEventsOfEachType, type SampledItem, sampleItems } from "@/lib/db/vocabulary/samples";
 import { commonValues } from "@/lib/db/vocabulary/values";
@@ -20,6 +21,7 @@ import type { Portrait } from "../portrait";
 import { byName, declaredVocabulary } from "./declared";
 import { Survey } from "./survey";
 
+const MAX_EVENT_TYPES = 300;
 const FIELDS: Record<Item, Record<string, ValueKind>> = {
   profile: { itemId: "text" },
   session: { timeStamp: "date", lastEventDate: "date", size: "number", duration: "number", scope: "text" },
@@ -57,7 +59,11 @@ function consentsIn(profiles: SampledItem[]): Vocabulary["consents"] {
 }
 
 async function surveyEvents({ db }: Portrait, declared: PropertyInfo[]) {
-  const [counts, rows] = await Promise.all([countEventsByType(db, EVENT_COUNT_LIMIT), newestEventsOfEachType(db)]);
+  const keys = await eventTypeKeys(db, MAX_EVENT_TYPES);
+  const [counts, rows] = await Promise.all([
+    countEventsByType(db, keys, EVENT_COUNT_LIMIT),
+    newestEventsOfEachType(db, keys),
+  ]);
   const overall = new Survey();
   const stored = counts.map(({ key, count }): EventTypeInfo => {
     const survey = new Survey();
