@@ -26,10 +26,12 @@ interface CredentialsFormProps {
   submitLabel: string;
   /** Whether the password is being chosen rather than recalled. */
   isNew?: boolean;
+  username?: string;
+  isNameFixed?: boolean;
   onSubmit(credentials: { username: string; password: string }): Promise<unknown>;
 }
 
-export function CredentialsForm({ submitLabel, isNew, onSubmit }: CredentialsFormProps) {
+export function CredentialsForm({ submitLabel, isNew, username, isNameFixed, onSubmit }: CredentialsFormProps) {
   const { mutate, error, isPending } = useMutation({ mutationFn: onSubmit, meta: { showsError: true } });
   const usernameProblem = problemAt(error, "username");
   const passwordProblem = problemAt(error, "password");
@@ -44,10 +46,24 @@ export function CredentialsForm({ submitLabel, isNew, onSubmit }: CredentialsFor
       }}
     >
       <Field label="Username" error={usernameProblem}>
-        <Input name="username" required autoFocus autoComplete="username" autoCapitalize="none" />
+        <Input
+          name="username"
+          required
+          autoFocus={!isNameFixed}
+          readOnly={isNameFixed}
+          defaultValue={username}
+          autoComplete="username"
+          autoCapitalize="none"
+        />
       </Field>
-      <Field label="Password" error={passwordProblem}>
-        <Input name="password" type="password" required autoComplete={isNew ? "new-password" : "current-password"} />
+      <Field label="Password" hint={isNew && "At least 8 characters."} error={passwordProblem}>
+        <Input
+          name="password"
+          type="password"
+          required
+          autoFocus={isNameFixed}
+          autoComplete={isNew ? "new-password" : "current-password"}
+        />
       </Field>
       {error && !usernameProblem && !passwordProblem && <Notice tone="danger">{error.message}</Notice>}
       <Button type="submit" variant="primary" busy={isPending}>

@@ -1,5 +1,6 @@
 "use client";
 
+import Link from "next/link";
 import { unwrap } from "@/components/api/client";
 import { useUrlState } from "@/components/ui/use-url-state";
 import { CredentialsForm, Doorway } from "./credentials-form";
@@ -17,6 +18,9 @@ export function SignIn() {
         submitLabel="Sign in"
         onSubmit={(credentials) => unwrap(openApi["sign-in"].$post({ json: credentials })).then(() => leaveFor(next))}
       />
+      <Link href="/forgot-password" className="link self-center">
+        Forgot your password?
+      </Link>
     </Doorway>
   );
 }

@@ -109,7 +109,7 @@ export function ExportButton({ size, variant, ...selection }: ExportProps & Pick
   const [isOpen, setOpen] = useState(false);
   return (
     <>
-      <Button icon={Download} size={size} variant={variant} onClick={() => setOpen(true)}>
+      <Button needs="profiles:export" icon={Download} size={size} variant={variant} onClick={() => setOpen(true)}>
         Export
       </Button>
       {isOpen && <ExportDialog {...selection} onClose={() => setOpen(false)} />}

@@ -42,6 +42,7 @@ function Review({ preview, onDone }: { preview: BundlePreview; onDone(): void })
       </Button>
       {changes.length > 0 && (
         <Button
+          needs="definitions:write"
           size="sm"
           variant="primary"
           disabled={problems > 0}

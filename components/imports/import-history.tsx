@@ -63,7 +63,7 @@ export function ImportHistory() {
   const offset = Math.max(0, Number.parseInt(offsetInUrl, 10) || 0);
   const imports = useImports(offset);
   const start = (
-    <ButtonLink href="/imports/new" variant="primary" icon={Upload}>
+    <ButtonLink needs="profiles:write" href="/imports/new" variant="primary" icon={Upload}>
       Import a file
     </ButtonLink>
   );

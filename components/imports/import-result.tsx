@@ -5,6 +5,7 @@ import { CircleCheck, CircleSlash, Download, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useEffect, useState } from "react";
 import { unwrap } from "@/components/api/client";
+import { useCan } from "@/components/ui/access";
 import { IconTile } from "@/components/ui/badge";
 import { Button, ButtonLink, buttonClass } from "@/components/ui/button";
 import { Card, StatTile } from "@/components/ui/card";
@@ -38,7 +39,7 @@ function Working({ report: { id, status, rows, rowsDone } }: { report: ImportRep
         <p className="text-muted text-xs">You can close this tab; the import goes on.</p>
       </div>
       {status === "running" && (
-        <Button busy={cancel.isPending} onClick={() => cancel.mutate()}>
+        <Button needs="profiles:write" busy={cancel.isPending} onClick={() => cancel.mutate()}>
           Cancel import
         </Button>
       )}
@@ -68,7 +69,7 @@ function Ended({ report: { kind, status, imported, rows, rowsDone, error } }: { 
       <ButtonLink href={kind === "events" ? "/events" : "/profiles"}>
         {kind === "events" ? "See the events" : "See the profiles"}
       </ButtonLink>
-      <ButtonLink href="/segments/new" variant="primary">
+      <ButtonLink needs="definitions:write" href="/segments/new" variant="primary">
         Build a segment
       </ButtonLink>
     </Card>
@@ -90,9 +91,10 @@ function Tiles({ report: { kind, imported, created, updated, unchanged, rejected
 }
 
 function RejectedRows({ report: { id, errors, rejected } }: { report: ImportReport }) {
+  const canExport = useCan("profiles:export");
   if (errors.length === 0)
     return <Notice>Rejected rows hold personal data and are kept for seven days. These are gone.</Notice>;
-  const download = (
+  const download = canExport && (
     <a download href={`/api/imports/${id}/rejected`} className={buttonClass({ size: "sm" })}>
       <Download />
       Download rejected rows
@@ -129,7 +131,7 @@ export function ImportResult({ report }: { report: ImportReport }) {
   const router = useRouter();
   const [isRemoving, setRemoving] = useState(false);
   const menu = !isUnderWay(status) && (
-    <MoreMenu outlined label="More actions">
+    <MoreMenu needs="profiles:write" outlined label="More actions">
       <MenuItem danger icon={Trash2} onSelect={() => setRemoving(true)}>
         Remove from history
       </MenuItem>

@@ -1,12 +1,12 @@
 import { useState } from "react";
 import { api, unwrap } from "@/components/api/client";
+import { describeRole, KEY_ROLES } from "@/components/team/roles";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog, Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import type { KeyRole } from "@/lib/services/accounts/api-keys";
-import { describeRole, KEY_ROLES } from "./roles";
 import { SecretField } from "./secret-field";
 
 export interface CreatedKey {

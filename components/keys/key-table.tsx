@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { KeyRound } from "lucide-react";
 import { useState } from "react";
 import { api, unwrap } from "@/components/api/client";
+import { describeRole } from "@/components/team/roles";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -9,7 +10,6 @@ import { EmptyState, Loaded } from "@/components/ui/states";
 import { type Column, Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import { RevokeKeyDialog } from "./key-dialogs";
-import { describeRole } from "./roles";
 
 const readKeys = () => unwrap(api.keys.$get());
 type Key = Awaited<ReturnType<typeof readKeys>>[number];

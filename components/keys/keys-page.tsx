@@ -2,8 +2,8 @@
 
 import { Plus } from "lucide-react";
 import { useState } from "react";
+import { SettingsFrame } from "@/components/settings/settings-frame";
 import { Button } from "@/components/ui/button";
-import { Page } from "@/components/ui/page";
 import { type CreatedKey, CreatedKeyDialog, NewKeyDialog } from "./key-dialogs";
 import { KeyTable } from "./key-table";
 import { SigningSecret } from "./signing-secret";
@@ -17,11 +17,11 @@ export function KeysPage() {
     </Button>
   );
   return (
-    <Page title="Keys" actions={newKey}>
+    <SettingsFrame actions={newKey}>
       <KeyTable />
       <SigningSecret />
       {creating && <NewKeyDialog onCreated={setCreated} onClose={() => setCreating(false)} />}
       {created && !creating && <CreatedKeyDialog created={created} onClose={() => setCreated(undefined)} />}
-    </Page>
+    </SettingsFrame>
   );
 }

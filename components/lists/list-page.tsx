@@ -35,7 +35,7 @@ function Actions({ list }: { list: Detail<"userList">["definition"] }) {
   const [dialog, setDialog] = useState<"hand" | "filter" | "details">();
   const close = () => setDialog(undefined);
   const add = (
-    <Button variant="primary">
+    <Button needs="profiles:write" variant="primary">
       Add people <ChevronDown />
     </Button>
   );

@@ -35,7 +35,7 @@ export function ListsPage() {
   const sizes = useSizes();
   const [creating, setCreating] = useState(false);
   const newList = (
-    <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
+    <Button needs="definitions:write" variant="primary" icon={Plus} onClick={() => setCreating(true)}>
       New list
     </Button>
   );

@@ -52,7 +52,7 @@ export function Rankings({ overview: { people, segments, eventTypes, goals, camp
           <p className="mb-3 text-muted">
             A segment gathers the people who match a description, and keeps itself up to date.
           </p>
-          <ButtonLink icon={Plus} href="/segments/new">
+          <ButtonLink needs="definitions:write" icon={Plus} href="/segments/new">
             Build a segment
           </ButtonLink>
         </Card>

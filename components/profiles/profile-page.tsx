@@ -49,9 +49,11 @@ function Actions({ profile, onPrivacy }: { profile: PersonDetail["profile"]; onP
   const copyId = () => navigator.clipboard.writeText(profile.itemId).then(() => toast.success("Copied the id"));
   return (
     <>
-      <Button onClick={() => setDialog("list")}>Add to list</Button>
+      <Button needs="profiles:write" onClick={() => setDialog("list")}>
+        Add to list
+      </Button>
       <MoreMenu outlined label="More actions">
-        <MenuItem icon={GitMerge} onSelect={() => setDialog("merge")}>
+        <MenuItem needs="profiles:write" icon={GitMerge} onSelect={() => setDialog("merge")}>
           Merge with another profile
         </MenuItem>
         <MenuItem needs="profiles:write" icon={VenetianMask} onSelect={() => setDialog("persona")}>
@@ -62,7 +64,7 @@ function Actions({ profile, onPrivacy }: { profile: PersonDetail["profile"]; onP
             Copy the id
           </MenuItem>
         )}
-        <MenuItem icon={ShieldCheck} onSelect={onPrivacy}>
+        <MenuItem needs="profiles:export" icon={ShieldCheck} onSelect={onPrivacy}>
           Download, anonymise or erase
         </MenuItem>
       </MoreMenu>

@@ -45,6 +45,7 @@ export function PropertiesTab({ person: { profile } }: { person: PersonDetail })
       <Lock role="img" aria-hidden={false} aria-label="Protected" className="mr-1.5 ml-auto size-3.5 text-muted" />
     ) : (
       <IconButton
+        needs="profiles:write"
         data-row-link
         icon={Pencil}
         label={`Edit ${names.property(row.path)}`}
@@ -77,7 +78,7 @@ export function PropertiesTab({ person: { profile } }: { person: PersonDetail })
     <>
       <div className="flex flex-wrap justify-between gap-2.5">
         <SearchBox label="Find a property" value={search} onChange={setSearch} />
-        <Button icon={Plus} onClick={() => setDialog({})}>
+        <Button needs="profiles:write" icon={Plus} onClick={() => setDialog({})}>
           Set a property
         </Button>
       </div>

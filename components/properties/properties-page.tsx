@@ -83,7 +83,7 @@ export function PropertiesPage() {
   const [sort, setSort] = useUrlState("sort", "-fill");
   const [declaring, setDeclaring] = useState(false);
   const declare = item !== "event" && (
-    <Button variant="primary" icon={Plus} onClick={() => setDeclaring(true)}>
+    <Button needs="definitions:write" variant="primary" icon={Plus} onClick={() => setDeclaring(true)}>
       New property
     </Button>
   );

@@ -67,7 +67,12 @@ function DeclaredActions({ id }: { id: string }) {
   if (!declared) return null;
   return (
     <>
-      <Button icon={Pencil} disabled={declared.metadata.readOnly} onClick={() => setEditing(true)}>
+      <Button
+        needs="definitions:write"
+        icon={Pencil}
+        disabled={declared.metadata.readOnly}
+        onClick={() => setEditing(true)}
+      >
         Edit
       </Button>
       <DefinitionActions outlined definition={declared} onDeleted={() => router.replace(PARENT.href)} />
@@ -84,7 +89,7 @@ function DeclareButton({ row: { item, path, name, type, multivalued } }: { row: 
   const start = { target: `${item}s`, key: String(key), name, type: TYPES_OF_KINDS[type], multivalued };
   return (
     <>
-      <Button variant="primary" onClick={() => setDeclaring(true)}>
+      <Button needs="definitions:write" variant="primary" onClick={() => setDeclaring(true)}>
         Declare
       </Button>
       {declaring && <PropertyTypeDialog start={start} onClose={() => setDeclaring(false)} />}

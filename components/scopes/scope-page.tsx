@@ -15,6 +15,7 @@ import { Page } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
 import { usePathId } from "@/components/ui/use-url-state";
 import type { Scope } from "@/lib/model/definitions";
+import { AllowedOrigins } from "./allowed-origins";
 import { ScopeDialog } from "./scope-dialog";
 import { useScopes } from "./scope-switcher";
 
@@ -24,7 +25,12 @@ function EditButton({ id, declared }: { id: string; declared?: Scope }) {
   const [editing, setEditing] = useState(false);
   return (
     <>
-      <Button icon={Pencil} disabled={declared?.metadata.readOnly} onClick={() => setEditing(true)}>
+      <Button
+        needs="definitions:write"
+        icon={Pencil}
+        disabled={declared?.metadata.readOnly}
+        onClick={() => setEditing(true)}
+      >
         Name and details
       </Button>
       {editing && <ScopeDialog id={id} declared={declared} onClose={() => setEditing(false)} />}
@@ -63,6 +69,7 @@ export function ScopePage() {
         {() => (
           <>
             <Volume filter={{ scope: id }} />
+            <AllowedOrigins scopeId={id} />
             <EventStream filter={{ scope: id, eventType }} />
             <EventTrace />
           </>

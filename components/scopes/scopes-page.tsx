@@ -55,7 +55,7 @@ export function ScopesPage() {
   const query = useScopes();
   const [creating, setCreating] = useState(false);
   const newScope = (
-    <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
+    <Button needs="definitions:write" variant="primary" icon={Plus} onClick={() => setCreating(true)}>
       New scope
     </Button>
   );

@@ -16,7 +16,7 @@ export function Members({ detail: { definition } }: { detail: Detail<"segment"> 
   const tools = (
     <>
       <ExportButton segment={definition.itemId} />
-      <Button icon={ListPlus} onClick={() => setCopying(true)}>
+      <Button needs="profiles:write" icon={ListPlus} onClick={() => setCopying(true)}>
         Copy to a list
       </Button>
     </>

@@ -20,7 +20,7 @@ import { useSizes } from "./queries";
 import { TemplateGallery } from "./template-gallery";
 
 const NEW_SEGMENT = (
-  <ButtonLink href="/segments/new" variant="primary" icon={Plus}>
+  <ButtonLink needs="definitions:write" href="/segments/new" variant="primary" icon={Plus}>
     New segment
   </ButtonLink>
 );

@@ -1,9 +1,11 @@
 import { useId } from "react";
+import { useCan } from "@/components/ui/access";
 import { IconTile } from "@/components/ui/badge";
 import { TEMPLATES, type Template } from "./templates";
 
 export function TemplateGallery({ onPick }: { onPick(template: Template): void }) {
   const id = useId();
+  if (!useCan("definitions:write")) return null;
   return (
     <section aria-labelledby={id} className="mt-2">
       <h2 id={id} className="mb-2.5 font-semibold text-label">

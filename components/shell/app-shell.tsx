@@ -27,7 +27,7 @@ function InWorkspace({ children }: { children: ReactNode }) {
   const isAllowed = useCan(page?.needs);
   if (!dates) return error && <ErrorState error={error} onRetry={refetch} />;
   if (!account.data) return account.error && <ErrorState error={account.error} onRetry={account.refetch} />;
-  if (page && !isAllowed) return <ForbiddenPage title={page.label} role={account.data.role} />;
+  if (page && !isAllowed) return <ForbiddenPage title={page.label} />;
   return <DatesContext value={dates}>{children}</DatesContext>;
 }
 

@@ -23,12 +23,12 @@ export function MissingPage({ what = "page", back = { label: "Go to the overview
   );
 }
 
-export function ForbiddenPage({ title, role }: { title: string; role: string }) {
+export function ForbiddenPage({ title }: { title: string }) {
   return (
     <Page title={title}>
       <EmptyState
         icon={Lock}
-        title={`A ${role} cannot use this page`}
+        title="Your role cannot use this page"
         action={<ButtonLink href="/">Go to the overview</ButtonLink>}
       >
         An administrator can change your role.

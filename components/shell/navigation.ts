@@ -11,6 +11,7 @@ import {
   type LucideIcon,
   Megaphone,
   Plus,
+  ScrollText,
   Server,
   Settings,
   Store,
@@ -18,6 +19,7 @@ import {
   Target,
   Upload,
   Users,
+  UsersRound,
   VenetianMask,
   Waypoints,
   Zap,
@@ -28,7 +30,15 @@ export interface Destination extends Needs {
   label: string;
   href: string;
   icon: LucideIcon;
+  /** Pages that are reached through this one. */
+  tabs?: Destination[];
 }
+
+export const SETTINGS_PAGES: Destination[] = [
+  { label: "Team", href: "/team", icon: UsersRound, needs: "workspace:manage" },
+  { label: "Keys", href: "/keys", icon: KeyRound, needs: "workspace:manage" },
+  { label: "Audit log", href: "/audit", icon: ScrollText, needs: "workspace:manage" },
+];
 
 /** The sidebar, and the pages and definitions that Ctrl K finds. */
 export const NAVIGATION: { heading?: string; pages: Destination[] }[] = [
@@ -64,14 +74,13 @@ export const NAVIGATION: { heading?: string; pages: Destination[] }[] = [
       { label: "Imports", href: "/imports", icon: Upload },
       { label: "Properties", href: "/properties", icon: TableProperties },
       { label: "Scopes", href: "/scopes", icon: Globe },
-      { label: "Keys", href: "/keys", icon: KeyRound, needs: "workspace:manage" },
-      { label: "Settings", href: "/settings", icon: Settings, needs: "workspace:manage" },
+      { label: "Settings", href: "/settings", icon: Settings, needs: "workspace:manage", tabs: SETTINGS_PAGES },
       { label: "System", href: "/system", icon: Server, needs: "workspace:manage" },
     ],
   },
 ];
 
-export const PAGES = NAVIGATION.flatMap(({ pages }) => pages);
+export const PAGES = NAVIGATION.flatMap(({ pages }) => pages).flatMap((page) => [page, ...(page.tabs ?? [])]);
 
 /** Found by Ctrl K only. */
 export const SHORTCUTS: Destination[] = [

@@ -8,9 +8,9 @@ import { allows, usePermissions } from "@/components/ui/access";
 import { Logo } from "./logo";
 import { type Destination, NAVIGATION } from "./navigation";
 
-function PageLink({ page: { label, href, icon: Icon }, onNavigate }: { page: Destination; onNavigate?(): void }) {
+function PageLink({ page: { label, href, icon: Icon, tabs }, onNavigate }: { page: Destination; onNavigate?(): void }) {
   const pathname = usePathname();
-  const current = pathname === href || pathname.startsWith(`${href}/`);
+  const current = pathname === href || pathname.startsWith(`${href}/`) || tabs?.some((tab) => tab.href === pathname);
   return (
     <Link
       href={href}

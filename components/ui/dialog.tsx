@@ -4,8 +4,10 @@ import { useMutation } from "@tanstack/react-query";
 import clsx from "clsx";
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
-import { type ReactNode, useId, useState } from "react";
+import { type ComponentProps, createContext, type ReactNode, use, useId, useLayoutEffect, useState } from "react";
+import { problemAt } from "@/components/api/client";
 import { Button, IconButton } from "./button";
+import { Field } from "./field";
 import { Notice } from "./states";
 
 const WIDTHS = { md: "max-w-md", lg: "max-w-2xl", xl: "max-w-4xl" };
@@ -64,6 +66,18 @@ export function Dialog({ title, description, onClose, size = "md", footer, child
   );
 }
 
+const FailureContext = createContext<{ error: Error | null; onShown?(error: Error): void }>({ error: null });
+
+/** A field of a `ConfirmDialog`. What the server says about `name` stands beside it, in place of the dialog's notice. */
+export function DialogField({ name, ...field }: ComponentProps<typeof Field> & { name: string }) {
+  const { error, onShown } = use(FailureContext);
+  const problem = problemAt(error, name);
+  useLayoutEffect(() => {
+    if (error && problem) onShown?.(error);
+  }, [error, problem, onShown]);
+  return <Field {...field} error={problem} />;
+}
+
 interface ConfirmDialogProps extends Omit<DialogProps, "footer"> {
   confirmLabel: string;
   /** The dialog closes when this succeeds, and shows the error when it fails. */
@@ -75,6 +89,7 @@ interface ConfirmDialogProps extends Omit<DialogProps, "footer"> {
 /** A question or a small form: its children may be fields, and Enter in one of them confirms. */
 export function ConfirmDialog({ confirmLabel, onConfirm, danger, disabled, children, ...dialog }: ConfirmDialogProps) {
   const form = useId();
+  const [shownAtField, onShown] = useState<Error>();
   const confirm = useMutation({
     mutationFn: async () => onConfirm(),
     onSuccess: () => dialog.onClose(),
@@ -105,8 +120,8 @@ export function ConfirmDialog({ confirmLabel, onConfirm, danger, disabled, child
           confirm.mutate();
         }}
       >
-        {children}
-        {confirm.error && <Notice tone="danger">{confirm.error.message}</Notice>}
+        <FailureContext value={{ error: confirm.error, onShown }}>{children}</FailureContext>
+        {confirm.error && confirm.error !== shownAtField && <Notice tone="danger">{confirm.error.message}</Notice>}
       </form>
     </Dialog>
   );

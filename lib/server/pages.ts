@@ -1,28 +1,11 @@
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import path from "node:path";
+import { contentPolicies } from "./content-policy";
 import type { Runtime } from "./runtime";
 
-const OPEN_PATH = /^\/(sign-in|setup|favicon\.ico|(apple-)?icon\.(svg|png))\/?$|^\/_next\/static\//;
+const OPEN_PATH =
+  /^\/(sign-in|setup|join|forgot-password|reset-password|favicon\.ico|(apple-)?icon\.(svg|png))\/?$|^\/_next\/static\//;
 const DEVELOPMENT_PATH = /^\/(_next\/|__nextjs)/;
-
-function securityHeaders(dev: boolean) {
-  const policy = [
-    "default-src 'self'",
-    // Next starts each page with inline scripts, and the pages are built ahead of time, so they can carry no nonce.
-    `script-src 'self' 'unsafe-inline'${dev ? " 'unsafe-eval'" : ""}`,
-    "style-src 'self' 'unsafe-inline'",
-    "img-src 'self' data: blob:",
-    "object-src 'none'",
-    "base-uri 'none'",
-    "form-action 'self'",
-    "frame-ancestors 'none'",
-  ];
-  return new Map([
-    ["Content-Security-Policy", policy.join("; ")],
-    ["X-Content-Type-Options", "nosniff"],
-    ["Referrer-Policy", "same-origin"],
-  ]);
-}
 
 function signInAddress({ pathname, searchParams }: URL): string {
   searchParams.delete("_rsc");
@@ -42,15 +25,20 @@ export async function openPages(runtime: Runtime, httpServer: Server, dev: boole
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
   const { default: createNext } = await import("next");
   // This module runs from the bundle in dist/.
-  const next = createNext({ dev, dir: path.dirname(import.meta.dirname), httpServer });
+  const dir = path.dirname(import.meta.dirname);
+  const next = createNext({ dev, dir, httpServer });
   await next.prepare();
   const render = next.getRequestHandler();
-  const headers = securityHeaders(dev);
+  const policyFor = contentPolicies(dir, dev);
 
   return {
     async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
-      response.setHeaders(headers);
       const url = new URL(`http://localhost/${request.url?.replace(/^[/\\]+/, "")}`);
+      const policy = policyFor(url.pathname);
+      request.headers["content-security-policy"] = policy;
+      response.setHeader("Content-Security-Policy", policy);
+      response.setHeader("X-Content-Type-Options", "nosniff");
+      response.setHeader("Referrer-Policy", "same-origin");
       const isOpen = OPEN_PATH.test(url.pathname) || (dev && DEVELOPMENT_PATH.test(url.pathname));
       const status = isOpen ? 200 : await accountStatus(runtime, request);
       if (status === 200) return render(request, response);

@@ -53,7 +53,7 @@ export function BulkProgress() {
             <Progress label={label} value={done} max={total} className="w-40" />
           </>
         )}
-        <Button size="sm" onClick={() => stop.mutate(id)}>
+        <Button needs="profiles:write" size="sm" onClick={() => stop.mutate(id)}>
           {error ? "Dismiss" : "Stop"}
         </Button>
       </Card>

@@ -37,20 +37,26 @@ export function SelectionBar({ ids, matching: { filter, count = 0 }, listId, onC
         </Button>
       )}
       <span className="mx-1 h-5 border-l" />
-      <Button size="sm" variant="ghost" icon={ListPlus} onClick={() => setDialog("addToList")}>
+      <Button needs="profiles:write" size="sm" variant="ghost" icon={ListPlus} onClick={() => setDialog("addToList")}>
         Add to list
       </Button>
       {hasLists && (
-        <Button size="sm" variant="ghost" icon={ListMinus} onClick={() => setDialog("removeFromList")}>
+        <Button
+          needs="profiles:write"
+          size="sm"
+          variant="ghost"
+          icon={ListMinus}
+          onClick={() => setDialog("removeFromList")}
+        >
           Remove from list
         </Button>
       )}
-      <Button size="sm" variant="ghost" icon={Pencil} onClick={() => setDialog("setProperty")}>
+      <Button needs="profiles:write" size="sm" variant="ghost" icon={Pencil} onClick={() => setDialog("setProperty")}>
         Set a property
       </Button>
       <ExportButton kind="profiles" size="sm" variant="ghost" {...(everyone ? filter : { ids })} />
       {!everyone && (
-        <Button size="sm" variant="ghost" icon={Trash2} onClick={() => setDialog("erase")}>
+        <Button needs="profiles:erase" size="sm" variant="ghost" icon={Trash2} onClick={() => setDialog("erase")}>
           Erase
         </Button>
       )}

@@ -56,7 +56,7 @@ export function ConsentsCard({ profile }: { profile: Profile }) {
     queryFn: () => unwrap(profileApi.consents.$get(byId(profile.itemId))),
   });
   const add = (
-    <Button size="sm" variant="link" icon={Plus} onClick={() => setDialog({})}>
+    <Button needs="profiles:write" size="sm" variant="link" icon={Plus} onClick={() => setDialog({})}>
       Record a consent
     </Button>
   );
@@ -79,6 +79,7 @@ export function ConsentsCard({ profile }: { profile: Profile }) {
                 <span className="text-muted">{subject.scope}</span>
                 <ConsentBadge consent={now} />
                 <Button
+                  needs="profiles:write"
                   size="sm"
                   className="ml-auto"
                   aria-label={`Change ${names.consent(subject.typeIdentifier)}`}

@@ -2,6 +2,7 @@ import { SearchX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useCursor } from "@/components/api/use-cursor";
 import { useVocabularyQuery } from "@/components/conditions/use-vocabulary";
+import { useCan } from "@/components/ui/access";
 import { Card } from "@/components/ui/card";
 import { CountedAt } from "@/components/ui/counted";
 import { SearchBox } from "@/components/ui/search-box";
@@ -54,6 +55,7 @@ export function PeopleTable({ condition, listId, tools, empty, children }: Peopl
   const columns = usePeopleColumns();
   const columnsAreKnown = !useVocabularyQuery().isPending;
   const selection = useSelection(filter);
+  const canChange = useCan("profiles:write");
   const summary =
     counted.data === undefined ? counted.error && "They could not be counted" : peopleCount(counted.data.count);
 
@@ -85,7 +87,7 @@ export function PeopleTable({ condition, listId, tools, empty, children }: Peopl
                 rowKey={(person) => person.itemId}
                 sort={sort}
                 onSort={(sort) => setUrlParams({ sort, after: "" })}
-                selection={{ ...selection, nameOf: displayName }}
+                selection={canChange ? { ...selection, nameOf: displayName } : undefined}
                 empty={search ? NOBODY_FOUND : empty}
               />
               {(next || after) && <Pager summary={`${peopleCount(people.length)} on this page`} {...pager(next)} />}

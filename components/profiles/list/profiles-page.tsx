@@ -18,7 +18,7 @@ const NOBODY_YET = (
     tone="blue"
     title="No profiles yet"
     action={
-      <ButtonLink variant="primary" href="/imports/new">
+      <ButtonLink needs="profiles:write" variant="primary" href="/imports/new">
         Import a file
       </ButtonLink>
     }
@@ -38,7 +38,7 @@ export function ProfilesPage() {
   const actions = (
     <>
       <ExportButton kind="profiles" condition={condition} search={search} />
-      <Button icon={UserPlus} onClick={() => setDialog("person")}>
+      <Button needs="profiles:write" icon={UserPlus} onClick={() => setDialog("person")}>
         Add a person
       </Button>
     </>
@@ -47,7 +47,12 @@ export function ProfilesPage() {
     <>
       <FilterButton filter={filter} />
       {condition && (
-        <Button icon={ChartPie} disabled={filter.unfinished} onClick={() => setDialog("segment")}>
+        <Button
+          needs="definitions:write"
+          icon={ChartPie}
+          disabled={filter.unfinished}
+          onClick={() => setDialog("segment")}
+        >
           Save as segment
         </Button>
       )}

@@ -38,7 +38,7 @@ export function IdentityTab({ person: { profile, figures } }: { person: PersonDe
     placeholderData: keepPreviousData,
   });
   const mergeButton = (
-    <Button size="sm" variant="link" icon={GitMerge} onClick={() => setMerging(true)}>
+    <Button needs="profiles:write" size="sm" variant="link" icon={GitMerge} onClick={() => setMerging(true)}>
       Merge with another profile
     </Button>
   );

@@ -2,6 +2,7 @@ import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { unwrap } from "@/components/api/client";
 import { useNames } from "@/components/properties/use-names";
+import { useCan } from "@/components/ui/access";
 import { ConfirmDialog } from "@/components/ui/dialog";
 import { plural } from "@/components/ui/format";
 import { toast } from "@/components/ui/toast";
@@ -12,6 +13,7 @@ import { profileApi } from "../queries";
 export function MergeSentence({ profileId, merge }: { profileId: string; merge: MergeSummary }) {
   const { id, cause, absorbed, eventsMoved, isUndone } = merge;
   const names = useNames();
+  const canUndo = useCan("profiles:write");
   const router = useRouter();
   const [asking, setAsking] = useState(false);
   const name = knownName(absorbed);
@@ -31,7 +33,7 @@ export function MergeSentence({ profileId, merge }: { profileId: string; merge: 
     <>
       Merged with {name ? <strong>{name}</strong> : "an anonymous visitor"}{" "}
       <span className="ml-1 text-muted">{details}</span>
-      {!isUndone && (
+      {!isUndone && canUndo && (
         <>
           <span className="text-muted"> · </span>
           <button type="button" className="link" onClick={() => setAsking(true)}>

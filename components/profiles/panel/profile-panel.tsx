@@ -53,7 +53,13 @@ function ListsSection({ profile }: Props) {
           <Link href={`/lists/${encodeURIComponent(id)}`} className="truncate hover:text-accent">
             {name}
           </Link>
-          <IconButton icon={X} label={`Remove from ${name}`} className="-mr-1.5" onClick={() => remove.mutate(id)} />
+          <IconButton
+            needs="profiles:write"
+            icon={X}
+            label={`Remove from ${name}`}
+            className="-mr-1.5"
+            onClick={() => remove.mutate(id)}
+          />
         </div>
       ))}
     </PanelSection>

@@ -2,6 +2,7 @@ import { Download, EyeOff, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, byId, unwrap } from "@/components/api/client";
+import { type Needs, useCan } from "@/components/ui/access";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { ConfirmDialog } from "@/components/ui/dialog";
@@ -13,14 +14,21 @@ import { EraseDialog } from "./erase-dialog";
 
 const ANONYMISING = "Removes their name, email and other personal identifiers. What they did still counts in reports.";
 
-function Right({ title, text, children }: { title: string; text: string; children: ReactNode }) {
+interface RightProps extends Needs {
+  title: string;
+  text: string;
+  children: ReactNode;
+}
+
+function Right({ title, text, needs, children }: RightProps) {
+  const isAllowed = useCan(needs);
   return (
     <li className="flex items-center gap-4 px-3.5 py-3 not-first:border-t">
       <div className="grow">
         <p className="font-medium">{title}</p>
         <p className="text-muted">{text}</p>
       </div>
-      {children}
+      {isAllowed ? children : <span className="shrink-0 text-muted text-xs">Not for your role</span>}
     </li>
   );
 }
@@ -41,7 +49,11 @@ export function PrivacyTab({ person: { profile } }: { person: PersonDetail }) {
       <ConsentsCard profile={profile} />
       <Card flush title="Their data">
         <ul>
-          <Right title="Download everything" text="One JSON file with all that Portrait holds on this person.">
+          <Right
+            needs="profiles:export"
+            title="Download everything"
+            text="One JSON file with all that Portrait holds on this person."
+          >
             <a
               download
               href={`/api/privacy/profiles/${encodeURIComponent(profile.itemId)}/download`}
@@ -51,12 +63,16 @@ export function PrivacyTab({ person: { profile } }: { person: PersonDetail }) {
               Download
             </a>
           </Right>
-          <Right title="Anonymise" text={ANONYMISING}>
+          <Right needs="profiles:erase" title="Anonymise" text={ANONYMISING}>
             <Button icon={EyeOff} onClick={() => setDialog("anonymise")}>
               Anonymise
             </Button>
           </Right>
-          <Right title="Erase" text="Deletes the person and their whole history, leaving no trace.">
+          <Right
+            needs="profiles:erase"
+            title="Erase"
+            text="Deletes the person and their whole history, leaving no trace."
+          >
             <Button variant="danger" icon={Trash2} onClick={() => setDialog("erase")}>
               Erase
             </Button>

@@ -76,6 +76,9 @@ export const DESCRIPTIONS: Record<string, Description | Describe> = {
   "DELETE /cxs/privacy/profiles/:id/anonymousBrowsing": ofPerson(change("Ended a person’s anonymous browsing")),
   "DELETE /cxs/privacy/profiles/:id/properties/:name": ofPerson(change("Removed a property from a profile")),
 
+  "POST /api/personas": change("Created a persona"),
+  "PUT /api/personas/:id": (c) => change("Saved a persona", idOf(c)),
+  "DELETE /api/personas/:id": (c) => change("Deleted a persona", idOf(c)),
   "POST /cxs/profiles/personas": change("Saved a persona"),
   "POST /cxs/profiles/personasWithSessions": change("Saved a persona"),
   "PUT /cxs/profiles/personas/:id": (c) => change("Saved a persona", idOf(c)),

@@ -40,12 +40,14 @@ export async function invite(
   return { ...link, mail };
 }
 
-export const listInvitations = ({ db, clock }: Portrait) =>
-  db.prisma.accountLink.findMany({
+export async function listInvitations({ db, clock }: Portrait) {
+  const links = await db.prisma.accountLink.findMany({
     where: { userId: null, expiresAt: { gt: new Date(clock.now()) } },
     select: { id: true, email: true, role: true, issuerName: true, createdAt: true, expiresAt: true },
     orderBy: [{ createdAt: "desc" }, { email: "asc" }],
   });
+  return links.map((link) => ({ ...link, ...invitationSchema.parse(link) }));
+}
 
 export async function withdrawInvitation(portrait: Portrait, id: string, by: string): Promise<void> {
   const where = { id, userId: null };

@@ -1,0 +1,3 @@
+export { ResetPassword as default } from "@/components/accounts/reset-password";
+
+export const metadata = { title: "New password" };
