@@ -1,3 +1,4 @@
+import { workbook } from "@/test/imports/files";
 import { afterAll, expect, test } from "vitest";
 import { MAX_PROFILE_SIZE, MAX_PROPERTY_NAMES } from "@/lib/model/size";
 import { mergePeople } from "@/lib/services/profiles/merge";
@@ -68,4 +69,15 @@ test("an import rejects the rows that would not fit, and a merge loses nothing",
   expect(Object.keys(await shop.propertiesOf("full"))).toHaveLength(MAX_PROPERTY_NAMES + 1);
   expect((await shop.saveProfile("full", { p0: "changed" })).properties.p0).toBe("changed");
   await expect(shop.saveProfile("full", { another: 1 })).rejects.toThrow("2,000 properties");
+});
+
+test("a small workbook that unpacks to a great deal is refused unread, and so is one that hides its size", async () => {
+  const declaring = (bytes) => {
+    const file = Buffer.from(workbook({ People: [["name"], ["Ada"]] }));
+    // In the archive's directory, the unpacked size stands 22 bytes before the part's name.
+    file.writeUInt32LE(bytes, file.lastIndexOf("xl/sheet0.xml") - 22);
+    return shop.importFile(file, { kind: "profiles" });
+  };
+  expect(await declaring(1e9)).toMatchObject({ code: 400, errorMessage: expect.stringContaining("once unpacked") });
+  expect(await declaring(10)).toMatchObject({ code: 400, errorMessage: expect.stringContaining("damaged") });
 });

@@ -1,3 +1,4 @@
+import { routes } from "./routes";
 import { afterAll, expect, test } from "vitest";
 import { createApiKey } from "@/lib/services/accounts/api-keys";
 import { isAllowed, ROLES } from "@/lib/services/accounts/permissions";
@@ -59,3 +60,33 @@ test.each(ROLES.filter((role) => role !== "administrator"))(
     }
   },
 );
+
+test("a route that replaces or deletes needs more than the right to read", () => {
+  const changing = guardedRoutes.filter(({ method }) => ["PUT", "PATCH", "DELETE"].includes(method));
+  expect(changing.filter((route) => permissionOf(route).endsWith(":read")).map(nameOf)).toEqual([]);
+});
+
+test("a peer key opens no guarded route", async () => {
+  const { key } = await createApiKey(portrait, { name: "peer", role: "peer" });
+  const headers = { Authorization: `Bearer ${key}`, "X-Unomi-Peer": key };
+  for (const route of guardedRoutes) expect([nameOf(route), await statusOf(route, headers)]).toEqual([nameOf(route), 401]);
+});
+
+test.each(ROLES)("the role %s passes the check of exactly the routes that its permissions name", async (role) => {
+  const granted = {
+    viewer: /:(own|read)$/,
+    marketer: /:(own|read|write|export)$/,
+    administrator: /./,
+  }[role];
+  for (const route of guardedRoutes) {
+    // The check alone, as running every route would change things.
+    const check = routes()
+      .use((c, next) => {
+        c.set("actor", { id: role, name: role, role });
+        return next();
+      })
+      .get("/", route.handler, (c) => c.body(null, 418));
+    const { status } = await check.request("/");
+    expect([nameOf(route), status]).toEqual([nameOf(route), granted.test(permissionOf(route)) ? 418 : 403]);
+  }
+});

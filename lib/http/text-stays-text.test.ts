@@ -75,7 +75,7 @@ test("in CSV, where no cell starts a formula or a row of its own", async () => {
     const rows = parse(await (await ask(path, { limit: 100 })).text(), { delimiter, bom: true });
     expect([path, rows.length]).toEqual([path, people.length + 1]);
     expect(rows.flat().filter((cell) => /^\s*[=+@-]/.test(cell))).toEqual([]);
-    expect(rows.flat()).toEqual(expect.arrayContaining([expect.stringMatching(/^.=SUM\(1,2\)/), '", "added": "1']));
+    expect(rows.flat()).toEqual(expect.arrayContaining(["'=SUM(1,2)", "'@A1+1;-2"]));
   }
 });
 

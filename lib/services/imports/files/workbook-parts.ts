@@ -1,3 +1,4 @@
+import { own } from "@/lib/model/json";
 import { Readable } from "node:stream";
 import { SaxesParser } from "saxes";
 import yauzl from "yauzl";
@@ -6,6 +7,8 @@ import { type Source, unreadable } from "./rows";
 
 /** No part of a real workbook unpacks to more. */
 const MAX_PART_BYTES = 4_000_000_000;
+/** Sheets pack about tenfold. A large part that packs far better is padding, and would take minutes to read. */
+const MAX_PACKING = { ratio: 200, fromBytes: 50_000_000 };
 const MAX_PARTS = 10_000;
 const MAX_TEXT_BETWEEN_TAGS = 2_000_000;
 
@@ -37,6 +40,16 @@ class SourceReader extends yauzl.RandomAccessReader {
 const damaged = (error: unknown) =>
   error instanceof InputError ? error : unreadable(`The workbook is damaged: ${messageOf(error)}`);
 
+/** Bytes that do not unpack, or not to their declared size, are the file's fault. A lost database is not. */
+async function* unpacked(part: Readable): AsyncGenerator<Buffer> {
+  try {
+    yield* part;
+  } catch (error) {
+    const isBadData = String(own(error, "code")).startsWith("Z_") || messageOf(error).includes("bytes in the stream");
+    throw isBadData ? damaged(error) : error;
+  }
+}
+
 const localName = (name: string) => name.slice(name.indexOf(":") + 1);
 
 async function listEntries(zip: yauzl.ZipFile): Promise<Map<string, yauzl.Entry>> {
@@ -55,7 +68,9 @@ export async function openParts(source: Source): Promise<Parts> {
   async function* stream(name: string, { open, text, close }: XmlHandlers): AsyncGenerator<void> {
     const entry = entries.get(name.toLowerCase());
     if (!entry) return;
-    if (entry.uncompressedSize > MAX_PART_BYTES) throw unreadable("The workbook is too large. Save it as CSV");
+    // The reader fails a part that outgrows the size it declares.
+    const room = Math.min(MAX_PART_BYTES, Math.max(MAX_PACKING.fromBytes, entry.compressedSize * MAX_PACKING.ratio));
+    if (entry.uncompressedSize > room) throw unreadable("The workbook is too large once unpacked. Save it as CSV");
     let sinceTag = 0;
     const parser = new SaxesParser({ position: false, xmlns: false });
     parser.on("opentag", (tag) => {
@@ -67,7 +82,7 @@ export async function openParts(source: Source): Promise<Parts> {
     if (text) parser.on("cdata", text);
 
     const decoder = new TextDecoder();
-    for await (const piece of await zip.openReadStreamPromise(entry).catch(fail)) {
+    for await (const piece of unpacked(await zip.openReadStreamPromise(entry).catch(fail))) {
       sinceTag += piece.length;
       if (sinceTag > MAX_TEXT_BETWEEN_TAGS) throw unreadable("A cell of the workbook is too long");
       try {
