@@ -1,7 +1,7 @@
-import { workbook } from "@/test/imports/files";
 import { afterAll, expect, test } from "vitest";
 import { MAX_PROFILE_SIZE, MAX_PROPERTY_NAMES } from "@/lib/model/size";
 import { mergePeople } from "@/lib/services/profiles/merge";
+import { workbook } from "@/test/imports/files";
 import { openImporter } from "@/test/imports/importer";
 import { action, event } from "@/test/shop";
 

@@ -1,9 +1,9 @@
-import { routes } from "./routes";
 import { afterAll, expect, test } from "vitest";
 import { createApiKey } from "@/lib/services/accounts/api-keys";
 import { isAllowed, ROLES } from "@/lib/services/accounts/permissions";
 import { openTestPortrait } from "@/test/portrait";
 import { authenticate } from "./access";
+import { routes } from "./routes";
 import { isVisitorPath } from "./visitor";
 
 const { app, portrait, close } = await openTestPortrait();
@@ -69,7 +69,8 @@ test("a route that replaces or deletes needs more than the right to read", () =>
 test("a peer key opens no guarded route", async () => {
   const { key } = await createApiKey(portrait, { name: "peer", role: "peer" });
   const headers = { Authorization: `Bearer ${key}`, "X-Unomi-Peer": key };
-  for (const route of guardedRoutes) expect([nameOf(route), await statusOf(route, headers)]).toEqual([nameOf(route), 401]);
+  for (const route of guardedRoutes)
+    expect([nameOf(route), await statusOf(route, headers)]).toEqual([nameOf(route), 401]);
 });
 
 test.each(ROLES)("the role %s passes the check of exactly the routes that its permissions name", async (role) => {

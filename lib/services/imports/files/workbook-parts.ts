@@ -1,8 +1,8 @@
-import { own } from "@/lib/model/json";
 import { Readable } from "node:stream";
 import { SaxesParser } from "saxes";
 import yauzl from "yauzl";
 import { InputError, messageOf } from "@/lib/model/errors";
+import { own } from "@/lib/model/json";
 import { type Source, unreadable } from "./rows";
 
 /** No part of a real workbook unpacks to more. */
