@@ -55,8 +55,8 @@ const MAP = {
 export function SampleTour() {
   const { definitions } = useVocabulary();
   const stops = STOPS.flatMap(({ to, ...stop }) => {
-    const href = definitionHref(to);
-    return href && definitions[to.kind]?.some(({ id }) => id === to.id) ? [{ ...stop, href }] : [];
+    const tab = to.kind === "goal" || to.kind === "campaign" ? "?tab=report" : "";
+    return definitions[to.kind]?.some(({ id }) => id === to.id) ? [{ ...stop, href: definitionHref(to) + tab }] : [];
   });
   return (
     <Card title="Ask the sample shop">

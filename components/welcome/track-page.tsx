@@ -24,7 +24,7 @@ const ABILITIES = [
   {
     title: "Your own events",
     text: "Anything else is one line for your developer.",
-    code: 'portrait.track("order", { total: 29 })',
+    code: 'portrait.track("order", {amount: 29})',
   },
   {
     title: "Consents",

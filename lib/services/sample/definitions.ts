@@ -69,7 +69,7 @@ const SEGMENTS = [
     condition("eventAggregateCondition", {
       eventCondition: eventType("purchase"),
       function: "sum",
-      propertyName: "properties.total",
+      propertyName: "properties.amount",
       comparisonOperator: "greaterThanOrEqualTo",
       propertyValueDouble: 400,
     }),
@@ -124,7 +124,7 @@ const RULES = [
   ]),
   rule("Count orders", "Keeps each customer's totals.", eventType("purchase"), [
     action("incrementPropertyAction", { propertyName: "orders" }),
-    action("incrementPropertyAction", { propertyName: "totalSpent", propertyTarget: "total" }),
+    action("incrementPropertyAction", { propertyName: "totalSpent", propertyTarget: "amount" }),
     action("setPropertyAction", { setPropertyName: "properties.lastOrder", setPropertyValue: "now" }),
   ]),
   rule("Save sign-ups", "Copies the newsletter form to the profile.", sentNewsletterForm, [

@@ -90,10 +90,10 @@ export const addToCart = (added: Product) =>
   });
 
 export function purchase(orderNumber: number, cart: Product[]): EventInput {
-  const total = cart.reduce((cents, { price }) => cents + Math.round(price * 100), 0) / 100;
+  const amount = cart.reduce((cents, { price }) => cents + Math.round(price * 100), 0) / 100;
   return on(CART, "purchase", {
-    target: { itemId: `Order ${orderNumber}`, itemType: "order", properties: { total } },
-    properties: { total, currency: "EUR", products: cart.map(({ name }) => name) },
+    target: { itemId: `Order ${orderNumber}`, itemType: "order", properties: { amount } },
+    properties: { amount, currency: "EUR", products: cart.map(({ name }) => name) },
   });
 }
 
