@@ -190,6 +190,9 @@ test("the example scoring plan is built in the editor, scores visitors, and make
   await expect(editor.region("If you save")).toContainText("0 scores rise 2 fall");
   await expect(page.getByRole("img", { name: /-5: 1, saved 0; -4: 1, saved 0; 0: .*; 1: 1, saved 2$/ })).toBeVisible();
   await expectAccessible(page);
+  await editor.addTo("Element 2")("Viewed more than 3 pages");
+  await editor.button("Save plan").click();
+  await expect(page.getByText(/^Nothing was saved.*Viewed more than 3 pages/)).toBeInViewport();
   await editor.region("Element 2").getByRole("button", { name: "Remove this element" }).click();
 
   await editor.button("Make a segment").click();

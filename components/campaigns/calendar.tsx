@@ -17,7 +17,7 @@ const BARS: Record<Status, string> = {
 
 const ORDER = Object.keys(STATUSES);
 const TICKS = [0.1, 0.3, 0.5, 0.7, 0.9];
-const ROW = "grid grid-cols-[minmax(0,1fr)_minmax(0,3fr)] items-center gap-x-4";
+const ROW = "grid grid-cols-[3fr_2fr] items-center gap-x-4 *:min-w-0 md:grid-cols-[1fr_3fr]";
 
 /** From a little before the first date to a little after the last, with today in it. */
 function axisFor(instants: number[], now: number) {
@@ -87,7 +87,9 @@ export function Calendar({ campaigns }: { campaigns: Campaign[] }) {
         <div aria-hidden className={clsx(ROW, "sticky bottom-0 bg-surface")}>
           <span className="col-start-2 grid auto-cols-fr grid-flow-col pt-1 text-center">
             {TICKS.map((share) => (
-              <span key={share}>{dates.date(Math.round(instantAt(share)))}</span>
+              <span key={share} className="max-md:not-first:not-last:hidden">
+                {dates.date(Math.round(instantAt(share)))}
+              </span>
             ))}
           </span>
         </div>

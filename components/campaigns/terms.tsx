@@ -36,7 +36,7 @@ export function Terms({ editor, schedule }: { editor: Editor<"campaign">; schedu
   }
 
   return (
-    <Card title="Dates and cost" note={!faults.endDate && <StatusBadge status={status} />}>
+    <Card title="Dates and cost" note={editor.detail && !faults.endDate && <StatusBadge status={status} />}>
       <fieldset disabled={editor.readOnly} className="grid min-w-0 gap-3.5 sm:grid-cols-2">
         <MomentField
           label="Starts"

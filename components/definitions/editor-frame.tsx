@@ -29,6 +29,11 @@ import { UsedBy } from "./used-by";
 
 const parentOf = (kind: DefinitionKind) => ({ label: capitalize(KINDS[kind].many), href: KINDS[kind].href ?? "/" });
 
+/** The save button stays in view however far down a long definition is scrolled, so its answer must too. */
+function reveal(element: HTMLElement | null) {
+  element?.scrollIntoView({ block: "nearest" });
+}
+
 interface SavedProps<Kind extends DefinitionKind> {
   kind: Kind;
   id: string;
@@ -196,7 +201,9 @@ export function EditorFrame<Kind extends DefinitionKind>(props: EditorFrameProps
       <div className={isFlush ? "flex flex-col gap-2 p-3 empty:hidden" : "flex flex-col gap-2 empty:hidden"}>
         {detail && <StatusNotices entry={detail} />}
         {failure && !conflict && (
-          <Notice tone="danger">Nothing was saved. {editor.problemsAt()[0]?.message ?? failure.message}</Notice>
+          <div ref={reveal} className="scroll-mt-5">
+            <Notice tone="danger">Nothing was saved. {editor.problemsAt()[0]?.message ?? failure.message}</Notice>
+          </div>
         )}
       </div>
       {otherTab?.content ?? (

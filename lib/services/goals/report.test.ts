@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { condition, eventType } from "@/lib/conditions/wire";
+import { condition, eventType, profileProperty } from "@/lib/conditions/wire";
 import { openTestPortrait } from "@/test/portrait";
 import { event, PEER_KEY, shopOn, view } from "@/test/shop";
 import { campaignFigures, campaignResults } from "../campaigns/report";
@@ -102,6 +102,27 @@ describe("after three days in a small shop", () => {
     const costOf = async (filter) =>
       (await campaignFigures(shop.portrait, ["sale"], filter)).campaigns[0].costPerConversion;
     expect([await costOf({}), await costOf({ days: 1 }), await costOf({ scope: "shop" })]).toEqual([45, null, null]);
+  });
+
+  test("a mark of any shape is found as a rule would find it", async () => {
+    const shapes = [
+      { x: "" },
+      { x: 0 },
+      { x: null },
+      { x: [] },
+      { x: [null, 1] },
+      { y: 1 },
+      [{ x: 1 }],
+      ["x"],
+      "x",
+      null,
+    ];
+    for (const [index, odd] of shapes.entries())
+      await shop.saveProfile(`odd${index}`, {}, { systemProperties: { odd } });
+    await shop.saveSegment("marked", profileProperty("systemProperties.odd.x", "exists"));
+    const marked = [];
+    for (const index of shapes.keys()) if ((await shop.segmentsOf(`odd${index}`)).length > 0) marked.push(index);
+    expect(marked).toEqual([0, 1, 4, 6]);
   });
 
   test.each([
