@@ -76,13 +76,14 @@ export const DESCRIPTIONS: Record<string, Description | Describe> = {
   "DELETE /cxs/privacy/profiles/:id/anonymousBrowsing": ofPerson(change("Ended a person’s anonymous browsing")),
   "DELETE /cxs/privacy/profiles/:id/properties/:name": ofPerson(change("Removed a property from a profile")),
 
+  // A persona may be a copy of a person, with their name for its id.
   "POST /api/personas": change("Created a persona"),
-  "PUT /api/personas/:id": (c) => change("Saved a persona", idOf(c)),
-  "DELETE /api/personas/:id": (c) => change("Deleted a persona", idOf(c)),
+  "PUT /api/personas/:id": change("Saved a persona"),
+  "DELETE /api/personas/:id": change("Deleted a persona"),
   "POST /cxs/profiles/personas": change("Saved a persona"),
   "POST /cxs/profiles/personasWithSessions": change("Saved a persona"),
-  "PUT /cxs/profiles/personas/:id": (c) => change("Saved a persona", idOf(c)),
-  "DELETE /cxs/profiles/personas/:id": (c) => change("Deleted a persona", idOf(c)),
+  "PUT /cxs/profiles/personas/:id": change("Saved a persona"),
+  "DELETE /cxs/profiles/personas/:id": change("Deleted a persona"),
   "DELETE /cxs/rules/statistics": change("Reset the statistics of all rules"),
   "POST /api/rules/test-message": change("Sent a test from a rule"),
   "POST /api/deliveries/retry": change("Retried a rule’s failed deliveries"),

@@ -52,7 +52,7 @@ export const profiles = [
     async ({ portrait, params: { id }, query, c }) => {
       if (query.persona) {
         await deletePersona(portrait, id);
-        c.set("audited", { category: "change", action: "Deleted a persona", detail: id });
+        c.set("audited", { category: "change", action: "Deleted a persona" });
       } else if (!(await eraseIfAsked(c, id, query))) await deleteProfiles(portrait, [id]);
     },
   ),
