@@ -155,7 +155,7 @@ export function openDatabase(url: string, onError: (error: Error) => void): Data
       signal?.throwIfAborted();
       let cancelling: Promise<unknown> | undefined;
       const cancel = () => {
-        cancelling = general.pool.query("SELECT pg_cancel_backend($1)", [rows[0].pid]).catch(onError);
+        cancelling = general.pool.query("SELECT pg_cancel_backend($1::int)", [rows[0].pid]).catch(onError);
       };
       signal?.addEventListener("abort", cancel);
       try {

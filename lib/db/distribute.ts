@@ -1,5 +1,5 @@
 import pg from "pg";
-import sql, { raw } from "sql-template-tag";
+import sql, { raw, type Sql } from "sql-template-tag";
 import type { Connections, Queryable } from "./database";
 import { raiseFence } from "./fence";
 import { ROUTINES_LOCK } from "./locks";
@@ -38,7 +38,11 @@ export async function shardedTables(db: Queryable): Promise<string[]> {
   return rows.map(({ name }) => name);
 }
 
-export const isSharded = async (db: Queryable) => (await shardedTables(db)).includes("profiles");
+/** The bytes that a table's rows take, wherever they lie. */
+export async function tableBytesSql(db: Queryable, table: string): Promise<Sql> {
+  const sizeOf = (await shardedTables(db)).includes(table) ? "citus_relation_size" : "pg_relation_size";
+  return sql`${raw(sizeOf)}(${table}::regclass)`;
+}
 
 /** From PostgreSQL's own catalog, so that a new one cannot be forgotten. */
 const tablesKeyedByPerson = (db: Queryable) =>
@@ -107,7 +111,7 @@ export async function distribute(db: Connections, shards = DEFAULT_SHARDS): Prom
 
 /** After migrations: on a distributed database, shards the per-person tables that they added. */
 export async function distributeNewTables(db: Connections): Promise<void> {
-  if (!(await isSharded(db))) return;
+  if (!(await shardedTables(db)).includes("profiles")) return;
   await db.transaction(async (transaction) => {
     await takeTurn(transaction);
     await shardTheRest(transaction);

@@ -1,4 +1,4 @@
-import sql from "sql-template-tag";
+import sql, { raw } from "sql-template-tag";
 import type { DefinitionRef } from "@/lib/model/definitions";
 import type { Queryable } from "./database";
 import { recordsOf } from "./writes/insert";
@@ -18,13 +18,16 @@ export async function readSample(db: Queryable): Promise<SampleRow | undefined> 
   return row;
 }
 
+/** A cast would depend on the session's settings, which Citus refuses in an UPDATE. */
+const timeAt = (text: string) => raw(`to_timestamp(portrait_parse_instant(${text}, 'UTC') / 1000)`);
+
 /** One commit gives its records one time. These have an earlier one of their own, which other rows still know. */
 export async function backdate(db: Queryable, profileIds: string[]): Promise<void> {
   await db.query(sql`
     WITH arrivals AS (
-      UPDATE profiles SET created_at = (properties ->> 'firstVisit')::timestamptz WHERE id = ANY (${profileIds})
+      UPDATE profiles SET created_at = ${timeAt("properties ->> 'firstVisit'")} WHERE id = ANY (${profileIds})
     ), choices AS (
-      UPDATE consent_changes SET at = (consent ->> 'statusDate')::timestamptz WHERE profile_id = ANY (${profileIds})
+      UPDATE consent_changes SET at = ${timeAt("consent ->> 'statusDate'")} WHERE profile_id = ANY (${profileIds})
     )
     UPDATE memberships m SET since = joins.at
     FROM (

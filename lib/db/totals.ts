@@ -1,6 +1,7 @@
 import sql from "sql-template-tag";
 import { DAY } from "@/lib/model/instant";
 import type { Queryable } from "./database";
+import { tableBytesSql } from "./distribute";
 
 const KEPT_MS = 30 * DAY;
 
@@ -13,8 +14,9 @@ export interface Total<Value> {
 
 /** The last count under a key, with the store's epoch and the bytes that its profiles and events take now. */
 export async function readTotal<Value>(db: Queryable, key: string) {
+  const bytes = sql`${await tableBytesSql(db, "profiles")} + ${await tableBytesSql(db, "events")}`;
   const [row] = await db.query<{ epoch: number; bytes: number; last: Total<Value> | null }>(sql`
-    SELECT epoch, pg_relation_size('profiles') + pg_relation_size('events') AS bytes,
+    SELECT epoch, ${bytes} AS bytes,
       (SELECT jsonb_build_object('value', value, 'epoch', t.epoch, 'tookMs', took_ms,
         'countedAt', round(date_part('epoch', counted_at) * 1000)) FROM totals t WHERE key = ${key}) AS last
     FROM workspace`);

@@ -28,9 +28,10 @@ export async function writeBackup(db: Connections, file: Writable, options: Opti
 
   return db.transaction(async (transaction) => {
     const { client } = transaction;
+    await client.query("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+    await client.query(COPY_SETTINGS);
     // Locked before the snapshot is taken, because a TRUNCATE or an ALTER would show through it.
-    await client.query(`SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; ${COPY_SETTINGS};
-      LOCK ${tables.map(({ name }) => name).join()} IN ACCESS SHARE MODE`);
+    await client.query(`LOCK ${tables.map(({ name }) => name).join()} IN ACCESS SHARE MODE`);
     if ((await appliedMigrations(transaction, await readMigrations())).length !== migrations.length) {
       throw new Error("The database is being upgraded. Try again when Portrait has started.");
     }

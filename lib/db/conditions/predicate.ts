@@ -1,4 +1,4 @@
-import sql, { empty, raw, type Sql } from "sql-template-tag";
+import sql, { raw, type Sql } from "sql-template-tag";
 import type { Moment } from "@/lib/conditions/date-math";
 import type { Path } from "@/lib/conditions/path";
 import {
@@ -70,12 +70,13 @@ function nodeSql(node: Node, setting: Setting, depth: number): Sql {
       const element = elementAt(depth);
       // One function, because Citus cannot pass on a subquery in which a second reads the first.
       const lists = sql`jsonb_path_query_array(${root}, ${jsonPath(path)}::jsonpath)`;
+      const objects = sql`jsonb_path_query(${lists}, ${OBJECTS_IN_LISTS}) AS ${element}`;
       // Citus takes a subquery to the shards only beside a sharded table.
-      const beside =
+      const from =
         setting.source.item === "profile" && nodesOf(node.child).some(readsOtherTables)
-          ? sql`JOIN profiles ${element}_owner ON ${element}_owner.id = ${idOf(setting.source)}`
-          : empty;
-      return sql`EXISTS (SELECT FROM jsonb_path_query(${lists}, ${OBJECTS_IN_LISTS}) AS ${element} ${beside}
+          ? sql`(SELECT ${objects} FROM profiles own WHERE own.id = ${idOf(setting.source)}) elements`
+          : objects;
+      return sql`EXISTS (SELECT FROM ${from}
         WHERE ${nodeSql(node.child, setting, depth + 1)})`;
     }
     case "ids":

@@ -10,8 +10,8 @@ const ROWS_PER_FETCH = 1000;
 export async function* streamRows<Row>(db: Database, { text, values }: Sql): AsyncGenerator<Row[]> {
   const client = await db.downloads.connect();
   try {
-    await client.query(`BEGIN READ ONLY; SET LOCAL idle_in_transaction_session_timeout = '5min';
-      SET LOCAL cursor_tuple_fraction = 1`);
+    await client.query("BEGIN READ ONLY");
+    await client.query("SET LOCAL idle_in_transaction_session_timeout = '5min'; SET LOCAL cursor_tuple_fraction = 1");
     await client.query({ text: `DECLARE wanted NO SCROLL CURSOR FOR ${text}`, values });
     for (;;) {
       const { rows } = await client.query(`FETCH ${ROWS_PER_FETCH} FROM wanted`);

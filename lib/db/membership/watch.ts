@@ -32,9 +32,10 @@ export async function renewWatch(
 ): Promise<void> {
   await db.query(sql`DELETE FROM watched_profiles WHERE until < ${new Date(moment.now)}`);
   if (crossings.length > 0) {
+    // Citus garbles a condition that stands in the INSERT itself.
     await db.query(sql`
-      INSERT INTO watched_profiles SELECT p.id, ${new Date(until)} FROM profiles p
-      WHERE ${whereSql(anyOf(crossings), PROFILES, moment)}
+      WITH crossing AS MATERIALIZED (SELECT p.id FROM profiles p WHERE ${whereSql(anyOf(crossings), PROFILES, moment)})
+      INSERT INTO watched_profiles SELECT id, ${new Date(until)} FROM crossing
       ON CONFLICT (profile_id) DO UPDATE SET until = excluded.until`);
   }
   // A change made during the scan has asked for another.

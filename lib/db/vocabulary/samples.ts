@@ -1,6 +1,6 @@
 import sql, { empty, raw, type Sql } from "sql-template-tag";
 import type { Queryable } from "../database";
-import { isSharded } from "../distribute";
+import { tableBytesSql } from "../distribute";
 import { selectForEach } from "../for-each";
 import { EVENT_COLUMNS, type EventRow } from "../people/rows";
 
@@ -13,9 +13,8 @@ export interface Sample {
 
 /** About so many of a table's pages, the same ones each time. The size on disk is right even before an ANALYZE. */
 export async function sampleOf(db: Queryable, table: "profiles" | "sessions", pages: number): Promise<Sample> {
-  const sizeOf = raw((await isSharded(db)) ? "citus_relation_size" : "pg_relation_size");
   const [size] = await db.query<{ pages: number }>(
-    sql`SELECT ${sizeOf}(${table}::regclass) / current_setting('block_size')::bigint AS pages`,
+    sql`SELECT ${await tableBytesSql(db, table)} / current_setting('block_size')::bigint AS pages`,
   );
   if (!size || size.pages <= pages) return { clause: empty, share: 1 };
   const share = pages / size.pages;

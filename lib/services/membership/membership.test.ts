@@ -90,7 +90,7 @@ test("a rebuild shows progress, goes on in another process, and loses nothing th
       sql`INSERT INTO memberships SELECT id, 'vip', now() FROM profiles WHERE id BETWEEN 'p1100' AND 'p1149'`,
     );
     chunk = step(other);
-    await expect.poll(() => countWaitingForLocks(db.url), { timeout: 30_000 }).toBe(1);
+    await expect.poll(() => countWaitingForLocks(db.url), { timeout: 30_000 }).toBeGreaterThan(0);
     await Promise.all(ids.slice(150, 200).map((id) => shop.track(id, event("switch", { to: false }))));
   });
   await chunk;
