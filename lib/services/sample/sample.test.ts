@@ -27,7 +27,9 @@ async function openStore() {
       await work();
     },
     async tableSizes() {
-      const tables = await portrait.db.query(sql`SELECT tablename FROM pg_tables WHERE schemaname = 'public'`);
+      const tables = await portrait.db.query(
+        sql`SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> 'audit_entries'`,
+      );
       return Object.fromEntries(await Promise.all(tables.map(async ({ tablename: t }) => [t, await count(t)])));
     },
   };
@@ -85,7 +87,7 @@ test("a batch that was stored just before a crash is not stored twice", async ()
   expect((await readSample(portrait.db)).status).toBe("ready");
 });
 
-test("the user's own rules never hear of the sample, and removing it leaves every table as it was", async () => {
+test("the user's own rules never hear of the sample, and removing it leaves every table but the audit log as it was", async () => {
   const store = await openStore();
   await store.saveRule("mail", eventType("purchase"), [action("sendMailAction", { subject: "Thanks", template: "!" })]);
   await store.saveSegment("everyone", condition("matchAllCondition"));
