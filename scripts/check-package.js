@@ -111,7 +111,7 @@ async function doTheMainJob() {
     await call("/context.json", { profileId: "bob", sessionId: "visit", events: [{ eventType: "view" }] });
     assert.match(
       portrait("export", "profiles", "--segment", "readers", "--columns", "city"),
-      /^\uFEFF?city\s+Leeds\s+$/,
+      /city\s+bob,Leeds\s+$/,
     );
 
     for (const page of ["/", "/segments/readers", "/profiles/bob"]) {

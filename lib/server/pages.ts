@@ -19,6 +19,15 @@ async function accountStatus(runtime: Runtime, { headers: { cookie = "" } }: Inc
   return response.status;
 }
 
+/** Next prints how long it took to read its configuration, and has no option against it. Warnings still show. */
+async function withoutChatter(work: () => Promise<void>): Promise<void> {
+  const { log } = console;
+  console.log = () => {};
+  await work().finally(() => {
+    console.log = log;
+  });
+}
+
 /** Starts Next. Its pages are served only to a browser that is signed in, apart from the ones for signing in. */
 export async function openPages(runtime: Runtime, httpServer: Server, dev: boolean) {
   // Next and React read these as they load.
@@ -27,7 +36,7 @@ export async function openPages(runtime: Runtime, httpServer: Server, dev: boole
   // This module runs from the bundle in dist/.
   const dir = path.dirname(import.meta.dirname);
   const next = createNext({ dev, dir, httpServer });
-  await next.prepare();
+  await (dev ? next.prepare() : withoutChatter(() => next.prepare()));
   const render = next.getRequestHandler();
   const policyFor = contentPolicies(dir, dev);
 

@@ -36,15 +36,18 @@ async function followImport(portrait: Portrait, id: string) {
 }
 
 function tell(report: Awaited<ReturnType<typeof followImport>>): void {
-  const { columns, notes, errors, imported, created, updated, unchanged, rejected } = report;
+  const { kind, columns, notes, errors, imported, created, updated, unchanged, rejected } = report;
   const destinations = columns.map(({ header, property, type }): [string, string] => [
     printable(header),
     property ? `${property} (${type})` : "left out",
   ]);
   for (const line of [...inColumns(destinations).split("\n"), ...notes]) say(line);
   for (const { line, message } of errors.slice(0, ERRORS_SHOWN)) say(`Line ${line}: ${message}`);
-  const people = `${figure(created)} created, ${figure(updated)} updated, ${figure(unchanged)} unchanged`;
-  say(`Imported ${counted(imported, "row")} (${people}) and rejected ${figure(rejected)}`);
+  const outcome =
+    kind === "events"
+      ? `${counted(created, "new person", "new people")}, ${figure(unchanged)} already here`
+      : `${figure(created)} created, ${figure(updated)} updated, ${figure(unchanged)} unchanged`;
+  say(`Imported ${counted(imported, "row")} (${outcome}) and rejected ${figure(rejected)}`);
 }
 
 /** The importer's advice is worded for a query string. */
