@@ -14,7 +14,10 @@ const inSegment = (id) => ({ type: "profileSegmentCondition", parameterValues: {
 await old.post("/scopes", named("shop"));
 await old.post("/lists", named("newsletter"));
 await old.post("/profiles/properties", named("tier", { type: "string", target: "profiles" }));
-await old.post("/definitions/conditions", named("viewedCondition", { parentCondition: VIEWED, parameters: [] }));
+await old.post("/definitions/conditions", {
+  metadata: { id: "viewedCondition", name: "Viewed" },
+  parentCondition: VIEWED,
+});
 await old.post("/jsonSchema", { $id: "https://shop.test/order", self: { target: "events", name: "order" } });
 await old.post(
   "/segments",
