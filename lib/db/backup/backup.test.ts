@@ -35,7 +35,7 @@ async function contentsOf(db) {
     SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
     UNION ALL SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint WHERE connamespace = 'public'::regnamespace
     UNION ALL SELECT tgname || tgenabled::text FROM pg_trigger WHERE NOT tgisinternal
-    UNION ALL SELECT sequencename || last_value FROM pg_sequences ORDER BY 1`);
+    UNION ALL SELECT sequencename || last_value FROM pg_sequences WHERE schemaname = 'public' ORDER BY 1`);
   return { rows, structure };
 }
 

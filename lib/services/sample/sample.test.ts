@@ -61,7 +61,11 @@ test("the sample fills every segment, runs every rule, and keeps the times at wh
   expect(await count("merges")).toBeGreaterThan(0);
   expect(await count("profiles WHERE properties ->> 'email' NOT LIKE '%@example.com'")).toBe(0);
 
-  expect(await count("rule_runs r JOIN events e ON e.id = r.event_id WHERE r.at <> e.time_stamp")).toBe(0);
+  expect(
+    await count(
+      "rule_runs r JOIN events e ON e.profile_id = r.profile_id AND e.id = r.event_id WHERE r.at <> e.time_stamp",
+    ),
+  ).toBe(0);
   const exits = await rows(`
     SELECT DISTINCT extract(day FROM at - (
       SELECT max(time_stamp) FROM events e WHERE e.profile_id = c.profile_id AND event_type = 'purchase' AND time_stamp < at
