@@ -121,6 +121,8 @@ test("the example campaign and its goal are built in the editors, and report wha
   await editor.save();
   await sendTraffic(server);
   await visit(server, [view(ABOUT), download(PAPER)], { scope: "another-site" });
+  // How soon the figures refresh by themselves depends on the machine.
+  await page.reload();
   await expect(editor.region("From entry to goals")).toContainText(/4 sessions.*Primary2 conversions · 50%/);
   await expectAccessible(page);
 

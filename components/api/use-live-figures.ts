@@ -2,7 +2,7 @@ import { keepPreviousData, type QueryKey, useQuery } from "@tanstack/react-query
 import { useRef } from "react";
 import { LIVE_INTERVAL_MS } from "./live";
 
-const REST_PER_WORK = 20;
+const REST_PER_WORK = 5;
 
 /** Figures that keep themselves up to date. The longer they take to count, the less often they are asked for. */
 export function useLiveFigures<Data>(
