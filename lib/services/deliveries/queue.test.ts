@@ -104,9 +104,12 @@ test("a delivery whose sender died is taken up again", async () => {
 });
 
 test("a delivery that a merge moves while it is being sent is still marked as delivered", async () => {
-  const { url } = await receiver((response) =>
-    delivery.updateMany({ data: { profileId: "survivor" } }).then(() => response.end()),
-  );
+  const { url } = await receiver(async (response) => {
+    const moving = await delivery.findFirst();
+    await delivery.deleteMany();
+    await delivery.create({ data: { ...moving, profileId: "survivor" } });
+    response.end();
+  });
   await queue(["d1"], webhook(url));
   await run();
   expect((await log()).deliveries).toMatchObject([{ profileId: "survivor", status: "delivered" }]);
