@@ -18,6 +18,10 @@ interface Scope {
 
 const ALL_TIME: Window = {};
 
+/** A later step can fall after the window, but never before it. */
+const windowOfStep = ({ window }: SequenceNode, index: number): Window =>
+  index === 0 ? window : { days: window.days, from: window.from };
+
 /** The FROM and WHERE of the events or sessions that match a filter inside a window. */
 function matching(item: "event" | "session", alias: string, filter: Node, window: Window, scope: Scope): Sql {
   const row = raw(alias);
@@ -68,7 +72,7 @@ function aggregateValue(node: AggregateNode, moment: Moment): Sql {
 function sequenceFrom(node: SequenceNode, index: number, scope: Scope): Sql {
   const [step, next] = [node.steps[index], node.steps[index + 1]];
   if (!step) return empty;
-  const events = matching("event", `step${index}`, step.filter, index === 0 ? node.window : ALL_TIME, scope);
+  const events = matching("event", `step${index}`, step.filter, windowOfStep(node, index), scope);
   if (!next) return events;
 
   const [at, nextAt] = [raw(`step${index}.time_stamp`), raw(`step${index + 1}.time_stamp`)];
@@ -143,7 +147,7 @@ export function tallySql(node: HistoryNode, profileId: Sql, moment: Moment, opti
     return sql`(SELECT jsonb_build_object('count', count(*)) FROM (SELECT ${counted(node, scope)} ${others} LIMIT ${enough}) found)`;
   }
   const times = node.steps.map(({ filter }, index) => {
-    const events = matching("event", "h", filter, index === 0 ? node.window : ALL_TIME, scope);
+    const events = matching("event", "h", filter, windowOfStep(node, index), scope);
     return sql`ARRAY(SELECT round(date_part('epoch', h.time_stamp) * 1000) ${events})`;
   });
   return sql`jsonb_build_object('count', 0, 'times', jsonb_build_array(${join(times)}))`;
