@@ -50,7 +50,7 @@ export async function startPortrait(databaseUrl: string): Promise<Server> {
     PORTRAIT_ADMIN_PASSWORD: ADMIN.password,
     PORTRAIT_LOG_LEVEL: "warn",
     // The visitor with the long history sends faster than any browser.
-    PORTRAIT_VISITOR_RATE_LIMIT: "100000",
+    PORTRAIT_VISITOR_RATE_LIMIT: "0",
   });
   // Serving a page switches on Node's async hooks, which slow every promise from then on.
   await (await fetch(`${server.url}/sign-in`)).text();

@@ -49,5 +49,3 @@ export async function openTestPortrait({ now = "2026-06-15T12:00:00Z", settings,
     },
   };
 }
-
-export type TestPortrait = Awaited<ReturnType<typeof openTestPortrait>>;

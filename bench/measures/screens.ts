@@ -3,7 +3,7 @@ import { call } from "../api";
 import { type Figure, inTurns, millisecondsOf } from "../figures";
 import { storedProfileId } from "../site";
 import type { Served } from "../store";
-import { SEGMENTS } from "../store/definitions";
+import { DEFINITIONS } from "../store/definitions";
 import { familyNameSql } from "../store/people";
 
 const ROUNDS = 15;
@@ -19,19 +19,23 @@ const people = (filter: object): Request[] => [
   ["/api/profiles/count", filter],
 ];
 
+const idsOf = (kind: string) => DEFINITIONS.flatMap(({ itemType, itemId }) => (itemType === kind ? [itemId] : []));
+
 /** The requests that each screen makes together. */
 const SCREENS: Record<string, (someone: Someone) => Request[]> = {
   "Profile search": ({ familyName }) => people({ search: familyName }),
   "Profile page": ({ id }) => ["", "/timeline", "/properties"].map((part) => [`/api/profiles/${id}${part}`]),
   "Value suggestions": () => [["/api/conditions/values?item=profile&path=properties.city&search=1"]],
   "List of profiles": () => people({}),
-  "List of segments": () => [["/api/segments/sizes", { ids: SEGMENTS.map(({ itemId }) => itemId) }]],
+  "List of segments": () => [["/api/segments/sizes", { ids: idsOf("segment") }]],
+  "List of goals": () => [["/api/goals/figures", { ids: idsOf("goal"), days: 30 }]],
+  "List of scoring plans": () => [["/api/scoring/figures", { ids: idsOf("scoring") }]],
   "List of lists": () => [["/api/lists/sizes"]],
   Overview: () => [["/api/overview"]],
 };
 
 /** These show totals that a large store counts in the background, and must count once before it can show them. */
-const COUNTED_AHEAD = ["List of profiles", "List of segments", "List of lists", "Overview"];
+const COUNTED_AHEAD = /^List|^Overview/;
 
 export async function* measureScreens(large: Served, small: Served): AsyncGenerator<Figure> {
   const known = await small.db.query<{ n: number; familyName: string }>(
@@ -48,7 +52,7 @@ export async function* measureScreens(large: Served, small: Served): AsyncGenera
     const sides = { portrait: openOn(large), baseline: openOn(small) };
     const first = await inTurns(1, sides);
     yield { work: `${name}, against a tenth of the data`, unit: "ms", ...(await inTurns(ROUNDS, sides)), atMost: 2 };
-    if (COUNTED_AHEAD.includes(name))
+    if (COUNTED_AHEAD.test(name))
       yield { work: "… the first time ever, when it waits for the count", unit: "ms", ...first };
   }
 }

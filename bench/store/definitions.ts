@@ -108,7 +108,7 @@ const elementsOf = (plan: number) => [
 export const segment = (id: string, condition: Condition) => define("segment", id, { condition });
 const rule = (id: string, [condition, ...actions]: RuleParts) => define("rule", id, { condition, actions });
 
-export const SEGMENTS = [...ON_PROPERTIES, ...ON_PAST_EVENTS].map((each, n) => segment(`segment-${n}`, each));
+const SEGMENTS = [...ON_PROPERTIES, ...ON_PAST_EVENTS].map((each, n) => segment(`segment-${n}`, each));
 
 /** 100 rules, 50 segments, 5 scoring plans and 10 goals, all about the traffic; and the list that some people are on. */
 export const DEFINITIONS = [

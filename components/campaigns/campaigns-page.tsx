@@ -7,6 +7,7 @@ import { figureColumns } from "@/components/definitions/figure-columns";
 import { DefinitionList, useListing } from "@/components/definitions/list";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { CountedAt } from "@/components/ui/counted";
 import { formatNumber } from "@/components/ui/format";
 import { Page } from "@/components/ui/page";
 import { EmptyState, Notice } from "@/components/ui/states";
@@ -44,7 +45,7 @@ export function CampaignsPage() {
         summary={(campaign) =>
           `${describeDates(scheduleOf(campaign))} · ${describe(campaign.entryCondition, vocabulary, "rule")}`
         }
-        columns={figureColumns(figures, {
+        columns={figureColumns(figures.data?.campaigns, figures.error, {
           Entered: ({ id, sessions }) => (
             <ReportLink kind="campaign" id={id}>
               {formatNumber(sessions)}
@@ -57,6 +58,7 @@ export function CampaignsPage() {
         })}
         empty={NO_CAMPAIGNS}
       />
+      <CountedAt counted={figures.data?.counted} />
       {campaigns.length > 0 && <Calendar campaigns={campaigns} />}
     </Page>
   );

@@ -17,7 +17,7 @@ export function useCampaignFigures(ids: string[]) {
   const json = { ids, scope: useScope() };
   return useLiveFigures(
     ["campaigns", "figures", json],
-    async (options) => (await unwrap(api.campaigns.figures.$post({ json }, options))).campaigns,
+    (options) => unwrap(api.campaigns.figures.$post({ json }, options)),
     ids.length > 0,
   );
 }

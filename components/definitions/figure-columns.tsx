@@ -6,7 +6,8 @@ import type { Entry } from "@/lib/services/library/read";
 
 /** A list's columns of figures, by their headers. The figures come later than the list; one that is null has no value. */
 export function figureColumns<Kind extends DefinitionKind, Figures extends { id: string }>(
-  { data, error }: { data?: Figures[]; error: Error | null },
+  data: Figures[] | undefined,
+  error: Error | null,
   cells: Record<string, (figures: Figures, definition: DefinitionOf[Kind]) => ReactNode>,
 ): Column<Entry<Kind>>[] {
   return Object.entries(cells).map(([header, draw]) => ({

@@ -10,6 +10,7 @@ import { figureColumns } from "@/components/definitions/figure-columns";
 import { DefinitionList, useListing } from "@/components/definitions/list";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { CountedAt } from "@/components/ui/counted";
 import { formatNumber } from "@/components/ui/format";
 import { Page } from "@/components/ui/page";
 import { EmptyState, Notice } from "@/components/ui/states";
@@ -47,7 +48,7 @@ export function GoalsPage() {
   const json = { ids, ...useReportFilter() };
   const figures = useLiveFigures(
     ["goals", "figures", json],
-    async (options) => (await unwrap(api.goals.figures.$post({ json }, options))).goals,
+    (options) => unwrap(api.goals.figures.$post({ json }, options)),
     ids.length > 0,
   );
   const actions = (
@@ -62,7 +63,7 @@ export function GoalsPage() {
       <DefinitionList<"goal">
         listing={listing}
         summary={(goal) => summaryOf(goal, vocabulary)}
-        columns={figureColumns(figures, {
+        columns={figureColumns(figures.data?.goals, figures.error, {
           Sessions: ({ sessions }) => formatNumber(sessions),
           Conversions: ({ conversions }) => formatNumber(conversions),
           Rate: ({ id, rate }) =>
@@ -74,6 +75,7 @@ export function GoalsPage() {
         })}
         empty={NO_GOALS}
       />
+      <CountedAt counted={figures.data?.counted} />
     </Page>
   );
 }

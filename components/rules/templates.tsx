@@ -1,5 +1,5 @@
 import { BellRing, ClipboardCopy, GitMerge, type LucideIcon } from "lucide-react";
-import { IconTile } from "@/components/ui/badge";
+import { TemplateCard } from "@/components/ui/template-card";
 import { FORM_FIELDS } from "@/lib/conditions/describe/action";
 import { condition } from "@/lib/conditions/wire";
 import type { Rule } from "@/lib/model/definitions";
@@ -63,18 +63,7 @@ export function RuleTemplates({ onPick }: { onPick(template: Template): void }) 
   return (
     <div className="grid grid-cols-[repeat(auto-fit,minmax(min(100%,16rem),1fr))] gap-2.5">
       {TEMPLATES.map((template) => (
-        <button
-          key={template.id}
-          type="button"
-          className="flex items-start gap-3 rounded-xl border bg-surface p-3 text-left hover:border-accent"
-          onClick={() => onPick(template)}
-        >
-          <IconTile icon={template.icon} tone="orange" size="lg" />
-          <span>
-            <span className="block font-medium">{template.name}</span>
-            <span className="mt-0.5 block text-muted text-xs">{template.description}</span>
-          </span>
-        </button>
+        <TemplateCard key={template.id} {...template} tone="orange" onPick={() => onPick(template)} />
       ))}
     </div>
   );

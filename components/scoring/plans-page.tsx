@@ -8,6 +8,7 @@ import { figureColumns } from "@/components/definitions/figure-columns";
 import { DefinitionList, useListing } from "@/components/definitions/list";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { CountedAt } from "@/components/ui/counted";
 import { formatNumber } from "@/components/ui/format";
 import { Page } from "@/components/ui/page";
 import { EmptyState, Notice } from "@/components/ui/states";
@@ -35,7 +36,7 @@ export function PlansPage() {
   const ids = listing.query.data?.items.map(({ definition }) => definition.itemId) ?? [];
   const figures = useLiveFigures(
     ["scoring", "figures", ids],
-    async (options) => (await unwrap(api.scoring.figures.$post({ json: { ids } }, options))).plans,
+    (options) => unwrap(api.scoring.figures.$post({ json: { ids } }, options)),
     ids.length > 0,
   );
   const summaryOf = ({ elements }: Scoring) =>
@@ -47,13 +48,14 @@ export function PlansPage() {
       <DefinitionList<"scoring">
         listing={listing}
         summary={summaryOf}
-        columns={figureColumns(figures, {
+        columns={figureColumns(figures.data?.plans, figures.error, {
           "People with points": ({ withPoints }) => <span className="font-medium">{formatNumber(withPoints)}</span>,
           Average: ({ average }) => (average === null ? null : formatNumber(average)),
           Highest: ({ highest }) => (highest === null ? null : formatNumber(highest)),
         })}
         empty={NO_PLANS}
       />
+      <CountedAt counted={figures.data?.counted} />
     </Page>
   );
 }

@@ -1,6 +1,6 @@
 import { useId } from "react";
 import { useCan } from "@/components/ui/access";
-import { IconTile } from "@/components/ui/badge";
+import { TemplateCard } from "@/components/ui/template-card";
 import { TEMPLATES, type Template } from "./templates";
 
 export function TemplateGallery({ onPick }: { onPick(template: Template): void }) {
@@ -13,18 +13,7 @@ export function TemplateGallery({ onPick }: { onPick(template: Template): void }
       </h2>
       <div className="grid grid-cols-[repeat(auto-fill,minmax(min(100%,max(15rem,30%)),1fr))] gap-2.5">
         {TEMPLATES.map((template) => (
-          <button
-            key={template.id}
-            type="button"
-            className="flex items-start gap-3 rounded-xl border bg-surface p-3.5 text-left hover:border-accent"
-            onClick={() => onPick(template)}
-          >
-            <IconTile icon={template.icon} tone={template.tone} size="lg" />
-            <span>
-              <span className="block font-medium">{template.name}</span>
-              <span className="mt-0.5 block text-muted text-xs">{template.description}</span>
-            </span>
-          </button>
+          <TemplateCard key={template.id} {...template} onPick={() => onPick(template)} />
         ))}
       </div>
     </section>

@@ -14,7 +14,6 @@ export const scope = metadataItem("scope").extend({
 export type Scope = z.output<typeof scope>;
 
 export const userList = metadataItem("userList");
-export type UserList = z.output<typeof userList>;
 
 /** Only a disabled segment may lack a condition. */
 export const segment = metadataItem("segment").extend({ condition: condition.nullish() });
@@ -88,7 +87,6 @@ export type CampaignEvent = z.output<typeof campaignEvent>;
 
 /** A JSON schema, stored under its `$id`. */
 export const jsonSchema = metadataItem("jsonSchema").extend({ schema: properties });
-export type JsonSchema = z.output<typeof jsonSchema>;
 
 export const patch = metadataItem("patch").extend({
   patchedItemId: z.string().min(1),

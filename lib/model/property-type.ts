@@ -7,7 +7,6 @@ export const valueType = z.looseObject({
   description: z.string().nullish(),
   tags: stringsField,
 });
-export type ValueType = z.output<typeof valueType>;
 
 /** `from` is included and `to` is not; an absent end is open. */
 const range = <Bound extends z.ZodType>(bound: Bound) =>

@@ -8,7 +8,6 @@ const goalStat = z.object({
   conversionRate: z.number().describe("From 0 to 1"),
   percentage: z.number().describe("The bucket's share of all that reached the goal, from 0 to 1"),
 });
-export type GoalStat = z.output<typeof goalStat>;
 
 export const goalReport = z.object({ globalStats: goalStat, split: z.array(goalStat) });
 export type GoalReport = z.output<typeof goalReport>;

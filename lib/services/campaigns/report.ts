@@ -1,4 +1,5 @@
 import { all, any } from "@/lib/conditions/wire";
+import type { Queryable } from "@/lib/db/database";
 import { countByPeriod, countOwners, countSessions, spanOf } from "@/lib/db/reports/conversions";
 import type { Catalog } from "@/lib/engine/catalog/catalog";
 import { type Campaign, type CampaignEvent, spanOfCampaign } from "@/lib/model/definitions";
@@ -10,6 +11,7 @@ import { type ReportFilter, selectSessions, testsOf } from "../goals/funnel";
 import { periodsBetween } from "../goals/timeline";
 import type { Portrait } from "../portrait";
 import { enteredCampaign, reachedGoal } from "../reports/markers";
+import { totals } from "../totals";
 
 /** The sessions that entered a campaign, and those of them that reached its primary goal. */
 function stepsOf({ itemId, primaryGoal }: Campaign) {
@@ -98,11 +100,14 @@ export async function campaignFigures(portrait: Portrait, ids: string[], filter:
   const catalog = await portrait.catalog.latest();
   const campaigns = ids.flatMap((id) => catalog.get("campaign", id) ?? []);
   const tests = await testsOf(portrait, campaigns.flatMap(stepsOf));
-  const counts = await countSessions(portrait.db.bounded({ signal }), await selectSessions(portrait, filter), tests);
-  return {
-    campaigns: campaigns.map((campaign, index) => ({
-      id: campaign.itemId,
-      ...figuresOf(campaign, filter, counts[2 * index], counts[2 * index + 1]),
-    })),
-  };
+  async function count(db: Queryable) {
+    const counts = await countSessions(db, await selectSessions(portrait, filter), tests);
+    return {
+      campaigns: campaigns.map((campaign, index) => ({
+        id: campaign.itemId,
+        ...figuresOf(campaign, filter, counts[2 * index], counts[2 * index + 1]),
+      })),
+    };
+  }
+  return totals(portrait, { key: ["campaign figures", ids, filter], count, signal });
 }

@@ -1,9 +1,11 @@
+import type { Queryable } from "@/lib/db/database";
 import { countByPeriod, countOwners, countSessions, spanOf } from "@/lib/db/reports/conversions";
 import type { Goal } from "@/lib/model/definitions";
 import { NotFoundError } from "@/lib/model/errors";
 import { DAY } from "@/lib/model/instant";
 import type { Portrait } from "../portrait";
 import { reachedGoal } from "../reports/markers";
+import { totals } from "../totals";
 import { conversionOf, intervalOf } from "./conversion";
 import { atStage, chancesOf, conversionIn, type ReportFilter, selectSessions, stagesOf, testsOf } from "./funnel";
 import { periodsBetween } from "./timeline";
@@ -55,11 +57,14 @@ export async function goalFigures(portrait: Portrait, ids: string[], filter: Rep
     portrait,
     goals.flatMap((goal) => [chancesOf(goal), reachedGoal(goal.itemId)]),
   );
-  const counts = await countSessions(portrait.db.bounded({ signal }), await selectSessions(portrait, filter), tests);
-  return {
-    goals: goals.map(({ itemId }, index) => ({
-      id: itemId,
-      ...conversionOf(counts[2 * index], counts[2 * index + 1]),
-    })),
-  };
+  async function count(db: Queryable) {
+    const counts = await countSessions(db, await selectSessions(portrait, filter), tests);
+    return {
+      goals: goals.map(({ itemId }, index) => ({
+        id: itemId,
+        ...conversionOf(counts[2 * index], counts[2 * index + 1]),
+      })),
+    };
+  }
+  return totals(portrait, { key: ["goal figures", ids, filter], count, signal });
 }

@@ -136,5 +136,3 @@ export async function rehearseRule(
     unkept: UNKEPT_EVENT_TYPES.filter((type) => named.includes(fold(type))),
   };
 }
-
-export type Rehearsal = Awaited<ReturnType<typeof rehearseRule>>;

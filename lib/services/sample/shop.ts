@@ -8,7 +8,6 @@ export const SHOP_SCOPE = "sample-shop";
 /** Starts the id of every invented person, session and persona. */
 export const INVENTED_PREFIX = "sample-shop-";
 export const SIZE_GUIDE = "/guides/size-guide.pdf";
-export const SHOP_ORIGIN = "https://shop.example.com";
 
 export const CATEGORIES = ["Hiking", "Camping", "Cycling", "Winter"] as const;
 export type Category = (typeof CATEGORIES)[number];

@@ -2,6 +2,7 @@ import { resolveRows } from "@/lib/conditions/explain/rows";
 import { rankedPeople, type ScorePair, scoreDraft, summariseScores } from "@/lib/db/reports/scores";
 import { requireDefinition } from "../library/read";
 import type { Portrait } from "../portrait";
+import { totals } from "../totals";
 import { histogramOf } from "./histogram";
 
 /** Elements that may be unfinished, and the saved plan that they would replace. */
@@ -41,9 +42,12 @@ export async function previewScores(portrait: Portrait, { planId = "", elements 
 
 export type ScorePreview = Awaited<ReturnType<typeof previewScores>>;
 
-export async function summarisePlans(portrait: Portrait, ids: string[], signal?: AbortSignal) {
-  return { plans: await summariseScores(portrait.db.bounded({ signal }), ids) };
-}
+export const summarisePlans = (portrait: Portrait, ids: string[], signal?: AbortSignal) =>
+  totals(portrait, {
+    key: ["plan figures", ids],
+    count: async (db) => ({ plans: await summariseScores(db, ids) }),
+    signal,
+  });
 
 /** The people with points under a saved plan, the highest first. */
 export async function rankPeople(
