@@ -109,10 +109,7 @@ async function doTheMainJob() {
     };
     await call("/cxs/segments", { metadata: { id: "readers" }, condition: viewed });
     await call("/context.json", { profileId: "bob", sessionId: "visit", events: [{ eventType: "view" }] });
-    assert.match(
-      portrait("export", "profiles", "--segment", "readers", "--columns", "city"),
-      /city\s+bob,Leeds\s+$/,
-    );
+    assert.match(portrait("export", "profiles", "--segment", "readers", "--columns", "city"), /city\s+bob,Leeds\s+$/);
 
     for (const page of ["/", "/segments/readers", "/profiles/bob"]) {
       const assets = (await call(page)).match(/\/_next\/static\/[^"\\]+\.(js|css)/g);
