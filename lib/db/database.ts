@@ -31,6 +31,8 @@ export interface Database extends Connections {
    * and send one without waiting for the answer to the last.
    */
   tracking: Connections;
+  /** Behind `bounded`. */
+  reports: pg.Pool;
   /** For cursors, each of which lasts as long as its download. One that finds none free waits its turn. */
   downloads: pg.Pool;
   /** For reads that a person waits on: they stop in the database when `signal` aborts or the time is up. */
@@ -177,6 +179,7 @@ export function openDatabase(url: string, onError: (error: Error) => void): Data
     url,
     prisma,
     tracking,
+    reports: reports.pool,
     downloads,
     bounded: ({ signal, timeoutMs = QUERY_TIMEOUT_MS } = {}) => ({
       query: <Row>(statement: Sql) => queryBounded<Row>(statement, timeoutMs, signal).catch(explainFullPool),

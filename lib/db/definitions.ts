@@ -5,6 +5,7 @@ import { insertAuditEntries } from "./audit";
 import type { Database, Queryable } from "./database";
 import { raiseFence } from "./fence";
 import { type RebuildRequest, requestRebuilds } from "./membership/requests";
+import { expireWatch } from "./membership/watch";
 import { insertRows, recordsOf } from "./writes/insert";
 
 export interface WorkspaceState {
@@ -46,6 +47,8 @@ export interface WorkspaceChange {
   timeZone: string;
   pluginTypes: string;
   rebuilds: RebuildRequest[];
+  /** Whether time now moves people at other dates than before. */
+  watchesOtherDates: boolean;
   author?: string;
   audit?: AuditEntry[];
   at: Date;
@@ -77,6 +80,7 @@ export function writeWorkspace(db: Database, change: WorkspaceChange): Promise<b
     for (const statement of statements) await transaction.query(statement);
     await insertAuditEntries(transaction, change.audit ?? [], at);
     if (change.rebuilds.length > 0) await requestRebuilds(transaction, change.rebuilds);
+    if (change.watchesOtherDates) await expireWatch(transaction);
     return true;
   });
 }

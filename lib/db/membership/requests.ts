@@ -25,8 +25,6 @@ export async function requestRebuilds(transaction: Queryable, requests: RebuildR
     SELECT kind, id, (SELECT epoch FROM workspace), raises_events FROM ${recordsOf("rebuilds", rows)}
     ON CONFLICT (kind, id) DO UPDATE SET epoch = excluded.epoch, requested_at = excluded.requested_at,
       raises_events = excluded.raises_events, cursor = '', done = 0, error = NULL`);
-  // Other dates may matter from now on, or have been written past the write path.
-  await transaction.query(sql`UPDATE workspace SET watched_until = NULL`);
 }
 
 export const readRebuilds = (db: Queryable) =>

@@ -22,6 +22,9 @@ export async function readTicks(db: Queryable): Promise<Ticks> {
 export const writeTickedAt = (db: Queryable, now: number) =>
   db.query(sql`UPDATE workspace SET ticked_at = ${new Date(now)}`);
 
+/** Has the next tick scan again: other dates matter from now on, or dates were written past the write path. */
+export const expireWatch = (db: Queryable) => db.query(sql`UPDATE workspace SET watched_until = NULL`);
+
 /** The one scan of all profiles that time costs: it puts on watch everyone for whom a crossing holds. */
 export async function renewWatch(
   db: Queryable,

@@ -1,7 +1,9 @@
+import { dequal } from "dequal";
 import { readLastVersions, type WorkspaceChange, writeWorkspace } from "@/lib/db/definitions";
 import type { RebuildRequest } from "@/lib/db/membership/requests";
 import { Catalog } from "@/lib/engine/catalog/catalog";
 import type { Classifier } from "@/lib/engine/catalog/classifiers";
+import { upcomingCrossings } from "@/lib/engine/catalog/timed";
 import type { Definition } from "@/lib/model/definitions";
 import { definitionNotes } from "../audit/definitions";
 import { awaitRebuilds, SAVE_WAIT_MS } from "../membership/rebuilds";
@@ -52,6 +54,8 @@ async function tryChange(
   const next = timeZone === catalog.timeZone ? edited : new Catalog({ ...edited.source, timeZone });
   check?.(next);
 
+  const now = portrait.clock.now();
+  const watched = ({ classifiers, timeZone }: Catalog) => [timeZone, upcomingCrossings(classifiers, now, timeZone)];
   const change: WorkspaceChange = {
     base: revision,
     saved: versioned.map((definition) => next.get(definition.itemType, definition.itemId) ?? definition),
@@ -62,12 +66,13 @@ async function tryChange(
       ...each,
       raisesEvents: options.raiseEvents,
     })),
+    watchesOtherDates: !dequal(watched(catalog), watched(next)),
     author: options.author,
     audit: definitionNotes(catalog, versioned, deleted).map((note) => ({
       ...note,
       actor: options.author ?? "Portrait",
     })),
-    at: new Date(portrait.clock.now()),
+    at: new Date(now),
   };
   return (await writeWorkspace(portrait.db, change)) ? change : undefined;
 }

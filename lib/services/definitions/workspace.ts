@@ -31,6 +31,7 @@ export async function followPlugins(portrait: Portrait): Promise<void> {
     const at = new Date(portrait.clock.now());
     await writeWorkspace(portrait.db, {
       base: revision,
+      watchesOtherDates: true,
       saved: [],
       deleted: [],
       timeZone,

@@ -1,6 +1,7 @@
 import { raiseFence } from "@/lib/db/fence";
 import { runExclusively } from "@/lib/db/locks";
 import { estimateProfiles, type RebuildRequest, readRebuilds, requestRebuilds } from "@/lib/db/membership/requests";
+import { expireWatch } from "@/lib/db/membership/watch";
 import type { ClassifierKind } from "@/lib/engine/catalog/classifiers";
 import type { Portrait } from "../portrait";
 import { membershipJob, REBUILT } from "./job";
@@ -73,6 +74,7 @@ export async function rebuildEverything(
   await portrait.db.transaction(async (transaction) => {
     await raiseFence(transaction);
     await requestRebuilds(transaction, requests);
+    await expireWatch(transaction);
   });
   return awaitRebuilds(portrait, requests, waitMs);
 }

@@ -32,6 +32,8 @@ async function currentMetrics(portrait: Portrait): Promise<Registry> {
   for (const [pool, { totalCount, idleCount, waitingCount }] of Object.entries({
     general: db.pool,
     tracking: db.tracking.pool,
+    reports: db.reports,
+    downloads: db.downloads,
   })) {
     connections.set({ pool, state: "busy" }, totalCount - idleCount);
     connections.set({ pool, state: "idle" }, idleCount);
