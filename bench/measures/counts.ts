@@ -6,7 +6,7 @@ import { type Figure, inTurns, millisecondsOf } from "../figures";
 import type { Served } from "../store";
 import { ABANDONED_CART, has, spent } from "../store/definitions";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 const THREE_PROPERTIES = all(
   has("country", "equals", "DE"),
@@ -15,7 +15,7 @@ const THREE_PROPERTIES = all(
 );
 
 /** Each with the query that someone who knows the data would write. */
-export const COUNTS: [name: string, condition: Condition, handWritten: string][] = [
+const COUNTS: [name: string, condition: Condition, handWritten: string][] = [
   [
     "three properties",
     THREE_PROPERTIES,
@@ -44,7 +44,7 @@ export const COUNTS: [name: string, condition: Condition, handWritten: string][]
   ],
 ];
 
-export const EIGHT_ROWS = [
+const EIGHT_ROWS = [
   has("country", "in", ["DE", "FR", "NL"]),
   has("age", "between", [25, 45]),
   has("plan", "notEquals", "free"),
@@ -75,7 +75,7 @@ export async function* measureCounts({ server, db }: Served): AsyncGenerator<Fig
     (condition: Condition, estimate = false) =>
     () =>
       millisecondsOf(() => call(server, "/api/segments/preview", { condition, estimate }));
-  const { exact, estimate, ...alone } = await inTurns(3, {
+  const { exact, estimate, ...alone } = await inTurns(ROUNDS, {
     exact: preview(all(...EIGHT_ROWS)),
     estimate: preview(all(...EIGHT_ROWS), true),
     ...Object.fromEntries(EIGHT_ROWS.map((row, index) => [index, preview(all(row))])),

@@ -7,7 +7,7 @@ import { type Load, seconds, sendTraffic } from "../traffic/load";
 import { checkStored } from "../traffic/verify";
 import { type Audience, Visitors } from "../traffic/visitors";
 
-const [WARM_UP_SECONDS, ROUND_SECONDS, ROUNDS] = [8, 5, 3];
+const [WARM_UP_SECONDS, ROUND_SECONDS, ROUNDS] = [20, 5, 3];
 const IDLE_SECONDS = 30;
 
 /** Traffic to one server. Any request that fails ends the benchmark. */

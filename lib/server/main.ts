@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { messageOf } from "@/lib/model/errors";
 import { runCommandLine } from "./commands";
 import { UsageError } from "./commands/command";
@@ -11,6 +12,8 @@ function report(problem: unknown): void {
 
 /** Runs a command, and ends the process when it is done or has failed. */
 export async function main({ args = [], ...options }: ServerOptions & { args?: string[] } = {}): Promise<never> {
+  // On a machine with much memory, V8 lets garbage grow to three times the live heap before it collects.
+  setFlagsFromString("--heap-growing-percent=50");
   if (existsSync(".env")) process.loadEnvFile();
   await runCommandLine(args, options).catch(report);
   // Exiting drops whatever a pipe has not taken yet.
