@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { chmod, cp, mkdir, mkdtemp, readdir, readFile, rename, rm, symlink } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { findInstalled } from "./installed";
 import { canReach, type SystemUser } from "./system-user";
 
 /** Only root can write here, and every user can read. */
@@ -49,11 +50,14 @@ async function sharedCopy(folder: string): Promise<string> {
   return copy;
 }
 
-/** The folder of PostgreSQL's programs, copied out first when `user` cannot reach the installed ones, as under /root. */
-export async function findBinaries(user: SystemUser | undefined): Promise<string> {
+/** The programs from npm, copied out first when `user` cannot reach them, as under /root. */
+async function packaged(user: SystemUser | undefined): Promise<string> {
   const folder = packageFolder();
   await restoreLinks(folder);
-  const installed = path.join(folder, "native", "bin");
-  if (!user || canReach(user, path.join(installed, "postgres"))) return installed;
+  const inPlace = path.join(folder, "native", "bin");
+  if (!user || canReach(user, path.join(inPlace, "postgres"))) return inPlace;
   return path.join(await sharedCopy(folder), "bin");
 }
+
+/** The folder of PostgreSQL's programs. The machine's own come first, since they get its security updates. */
+export const findBinaries = async (user: SystemUser | undefined) => findInstalled(user) ?? packaged(user);
