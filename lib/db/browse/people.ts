@@ -48,11 +48,15 @@ function sortValueSql(keys: string[]): Sql {
     WHEN 'string' THEN to_jsonb(nullif(lower(${value} #>> '{}'), '')) ELSE ${value} END)`;
 }
 
-function orderingOf({ sortKeys, descending, after }: PeoplePage): { value: Sql; order: Sql; onward: Sql } {
+const ADDED_AT = raw("p.created_at");
+/** The same, where no index serves it. The planner takes any search to match often, and would walk through everyone in order. */
+const ADDED_AT_UNINDEXED = raw("p.created_at + interval '0'");
+
+function orderingOf({ sortKeys, descending, after }: PeoplePage, addedAt = ADDED_AT) {
   const [direction, beyond] = descending ? [raw("DESC"), raw("<")] : [raw("ASC"), raw(">")];
   if (!sortKeys) {
     const onward = after ? sql`(p.created_at, p.id) ${beyond} (${after.addedAt}, ${after.id})` : raw("TRUE");
-    return { value: raw("NULL::jsonb"), order: sql`p.created_at ${direction}, p.id ${direction}`, onward };
+    return { value: raw("NULL::jsonb"), order: sql`${addedAt} ${direction}, p.id ${direction}`, onward };
   }
   const value = sortValueSql(sortKeys);
   const order = sql`sort_value ${direction} NULLS LAST, p.id ${direction}`;
@@ -71,17 +75,19 @@ export async function selectPeople(db: Queryable, filter: PeopleFilter, page: Pe
   const { value, order, onward } = orderingOf(page);
 
   // Segments and scores are looked up outside the limit, for the rows of the page alone.
-  const select = ({ from, where }: { from: Sql; where: Sql }) =>
+  const select = ({ from, where }: { from: Sql; where: Sql }, addedAt?: Sql) =>
     db.query<ProfileRow & { created_at: Date; sort_value: unknown }>(sql`
       SELECT ${PROFILE_COLUMNS}, p.created_at, sort_value FROM (
-        SELECT p.id, ${value} AS sort_value FROM ${from} WHERE ${where} AND ${onward} ORDER BY ${order} LIMIT ${page.limit}
+        SELECT p.id, ${value} AS sort_value FROM ${from} WHERE ${where} AND ${onward}
+        ORDER BY ${orderingOf(page, addedAt).order} LIMIT ${page.limit}
       ) found JOIN profiles p ON p.id = found.id ORDER BY ${order}`);
 
   const oneByOne = filterSql(filter, { oneByOne: true });
   const nearby = sql`(SELECT * FROM profiles p WHERE ${onward} ORDER BY ${order} LIMIT ${NEARBY_PEOPLE}) p`;
   // Citus cannot look up histories from a limited list.
   let rows = page.sortKeys || (await db.hasCitus()) ? [] : await select({ from: nearby, where: oneByOne.where });
-  if (rows.length < page.limit) rows = await select(filter.search ? oneByOne : filterSql(filter));
+  if (rows.length < page.limit)
+    rows = await (filter.search ? select(oneByOne, ADDED_AT_UNINDEXED) : select(filterSql(filter)));
   return rows.map((row) => ({ profile: toProfile(row), addedAt: row.created_at.toISOString(), value: row.sort_value }));
 }
 
