@@ -1,14 +1,15 @@
 import { Temporal } from "temporal-polyfill";
 import { z } from "zod";
 
+/** What may follow the day in an ISO date. */
+export const ISO_TIME_PATTERN =
+  "(?:[T ]([01][0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9])(?:[.]([0-9]{1,9}))?)?" +
+  "(Z|([+-])(0[0-9]|1[0-5])(?::?([0-5][0-9]))?)?)?";
 /**
  * ISO 8601 with optional time and offset. The source is also valid in PostgreSQL, which reads stored dates with it.
  * Groups: year, month, day, hour, minute, second, fraction, zone, offset sign, offset hours, offset minutes.
  */
-export const ISO_DATE_PATTERN =
-  "^([0-9]{4})-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])" +
-  "(?:[T ]([01][0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9])(?:[.]([0-9]{1,9}))?)?" +
-  "(Z|([+-])(0[0-9]|1[0-5])(?::?([0-5][0-9]))?)?)?$";
+export const ISO_DATE_PATTERN = `^([0-9]{4})-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])${ISO_TIME_PATTERN}$`;
 export const EPOCH_PATTERN = "^-?[0-9]{1,15}$";
 
 const ISO_DATE = new RegExp(ISO_DATE_PATTERN);

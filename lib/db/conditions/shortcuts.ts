@@ -1,6 +1,6 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import type { FixedTest, Range } from "@/lib/conditions/tree";
-import { DAY, ISO_DATE_PATTERN, isStorableInstant } from "@/lib/model/instant";
+import { DAY, ISO_TIME_PATTERN, isStorableInstant } from "@/lib/model/instant";
 import { rangeSql } from "./comparison";
 
 // The general SQL functions look a value up several times and convert it in full. These settle most values of a scan
@@ -20,22 +20,33 @@ const BEYOND_ASCII = 128;
 /** ASCII that could not be the JSON of a list, an object or a boolean. */
 const PLAIN_TEXT = /^(?![[{]|true$|false$)[ -~]*$/;
 
+/** The same test by first letters for the elements of a list, which is far cheaper than a loop over them. */
+function mayHoldOne(json: Sql, initials: number[]): Sql {
+  const starts = initials.map((code) =>
+    code === BEYOND_ASCII ? '@ > "~"' : `@ starts with ${JSON.stringify(code === 0 ? "" : String.fromCharCode(code))}`,
+  );
+  return sql`${json} @? ${`lax $[*] ? (${starts.join(" || ")} || @.type() != "string")`}::jsonpath`;
+}
+
 /**
  * Only a list, or a text that starts beyond ASCII, can equal a text with another first letter. That test is joined by
  * AND, so that the planner runs it before the dearer tests of the other rows.
  */
-function byInitial({ text }: Operand, texts: string[], booleans: boolean[], general: Sql): Sql {
+function byInitial({ json, text }: Operand, texts: string[], booleans: boolean[], general: Sql): Sql {
   const spellings = ["[", ...booleans.map(String), ...texts, ...texts.map((each) => each.toUpperCase())];
   const initials = new Set([
     BEYOND_ASCII,
     ...spellings.map((each) => Math.min(each.codePointAt(0) ?? 0, BEYOND_ASCII)),
   ]);
   return sql`(least(coalesce(ascii(${text}), -1), ${raw(String(BEYOND_ASCII))}) = ANY (${[...initials]}::int[])
-    AND (lower(${text} COLLATE "C") = ANY (${texts.filter((each) => PLAIN_TEXT.test(each))}::text[]) OR ${general}))`;
+    AND (lower(${text} COLLATE "C") = ANY (${texts.filter((each) => PLAIN_TEXT.test(each))}::text[])
+      OR (${mayHoldOne(json, [...initials])} AND ${general})))`;
 }
 
-/** ISO dates that exist whatever the year, which leaves out 29 February. */
-const SURE_DATE = `^(?!0000|.{5}(?:02-(?:29|3)|(?:0[469]|11)-31))${ISO_DATE_PATTERN.slice(1).replace(/\((?!\?)/g, "(?:")}`;
+/** Days that exist whatever the year, which leaves out 29 February. */
+const SURE_DAY = "(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31";
+/** It has no lookahead and captures nothing, as either slows PostgreSQL's matching. */
+const SURE_DATE = `^[1-9][0-9]{3}-(${SURE_DAY})${ISO_TIME_PATTERN}$`.replace(/\((?!\?)/g, "(?:");
 /** No time zone moves a date further than this from the day that is written in it. */
 const MARGIN_MS = 2 * DAY;
 
