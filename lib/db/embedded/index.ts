@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { access, constants, mkdir } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
-import { totalmem } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "@/lib/model/errors";
 import { clusterFolder, DATABASE_USER, hasCluster, openCluster, readPassword } from "./cluster";
@@ -49,6 +49,8 @@ function settingsFor(port: number, durable: boolean): PostgresSettings {
     ...(process.platform === "linux" && { dynamic_shared_memory_type: "sysv" }),
     random_page_cost: 1.1,
     work_mem: "32MB",
+    // Each worker tallies a condition's history for itself, so more of them than spare cores only repeat that work.
+    max_parallel_workers_per_gather: Math.min(Math.max(availableParallelism() - 1, 1), 4),
     max_wal_size: "4GB",
   };
   if (!durable) return { ...common, fsync: "off", full_page_writes: "off", max_connections: 300 };
