@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import sql from "sql-template-tag";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { evaluate } from "@/lib/conditions/evaluate";
 import { fold, foldTable } from "@/lib/conditions/fold";
 import { resolveCondition } from "@/lib/conditions/resolve";
@@ -11,6 +11,8 @@ import { createTestDatabase } from "@/test/database";
 import { storeItems } from "@/test/store-items";
 import { readTallies } from "../people/read";
 import { installRoutines } from "../routines";
+import { profiles as profileCollection, select } from "../search/collections";
+import { countItems } from "../search/page";
 import { profilesWhere, whereSql } from "./compile";
 import { EVENTS, SESSIONS } from "./values";
 
@@ -62,14 +64,33 @@ describe("memory and SQL agree", { timeout: 600_000 }, () => {
     expect(divided).toBeGreaterThan(200);
   });
 
+  test("on how many profiles match by their history alone, when some history has outlived its profile", async () => {
+    const orphans = events.map((event) => ({ ...event, itemId: `${event.itemId}-gone`, profileId: "gone" }));
+    const own = await createTestDatabase();
+    onTestFinished(() => own.close());
+    await installRoutines(own.db);
+    await storeItems(own.db, { profiles, events: [...events, ...orphans], sessions });
+    let byHistory = 0;
+    const agree = fc.asyncProperty(profileConditions, moments, async (wire, moment) => {
+      for (const node of nodesOf(resolve(wire, "segment")).filter(isHistoryNode)) {
+        const selection = select(profileCollection, { node, moment });
+        const matching = people.filter(({ profile, ...history }) => evaluate(node, { profile, history }, moment));
+        expect(await countItems(own.db, selection)).toBe(matching.length);
+        if (selection.profileIds && matching.length > 0) byHistory++;
+      }
+    });
+    await fc.assert(agree, runs(150));
+    expect(byHistory).toBeGreaterThan(10);
+  });
+
   test.each([
     ["event", eventConditions, events, EVENTS, sql`SELECT e.id FROM events e`],
     ["session", sessionConditions, sessions, SESSIONS, sql`SELECT s.id FROM sessions s`],
-  ])("on %ss", async (item, conditions, items, source, select) => {
+  ])("on %ss", async (item, conditions, items, source, everything) => {
     const agree = fc.asyncProperty(conditions, moments, async (wire, moment) => {
       const node = resolve(wire, `search:${item}`);
       const matching = items.filter((each) => evaluate(node, { [item]: each }, moment));
-      expect(await selectIds(sql`${select} WHERE ${whereSql(node, source, moment)}`)).toEqual(idsOf(matching));
+      expect(await selectIds(sql`${everything} WHERE ${whereSql(node, source, moment)}`)).toEqual(idsOf(matching));
     });
     await fc.assert(agree, runs(150));
   });

@@ -1,7 +1,7 @@
 import sql, { join, raw, type Sql } from "sql-template-tag";
 import type { Moment } from "@/lib/conditions/date-math";
 import { EMPTY_TALLY, tallyHolds } from "@/lib/conditions/tally";
-import type { HistoryNode, Node } from "@/lib/conditions/tree";
+import { type HistoryNode, isHistoryNode, type Node } from "@/lib/conditions/tree";
 import { type Narrowing, peopleWhere } from "./history";
 import { predicateSql } from "./predicate";
 import { PROFILES, type Source } from "./values";
@@ -59,6 +59,13 @@ export class ProfileQuery {
     this.joins.set(key, known);
     return sql`(${known.alias}.profile_id IS ${raw(withoutHistory ? "NULL" : "NOT NULL")})`;
   }
+}
+
+/** Selects the ids of those who match, where their history alone says so. Some of them may have no profile. */
+export function peopleByHistory(node: Node, moment: Moment): Sql | undefined {
+  const [only, another] = node.kind === "and" || node.kind === "or" ? node.children : [node];
+  if (!only || another || !isHistoryNode(only) || tallyHolds(only, EMPTY_TALLY, moment)) return undefined;
+  return peopleWhere(only, true, { moment, narrow: () => raw("TRUE") });
 }
 
 /** The usual case: one condition, for `SELECT … FROM ${from} WHERE ${where}`. */

@@ -6,7 +6,7 @@ import type { Event } from "@/lib/model/event";
 import type { Profile, ProfileAlias } from "@/lib/model/profile";
 import type { Session } from "@/lib/model/session";
 import { and, testSql } from "../conditions/comparison";
-import { profilesWhere, whereSql } from "../conditions/compile";
+import { peopleByHistory, profilesWhere, whereSql } from "../conditions/compile";
 import { EVENTS, PROFILES, SESSIONS, type Source } from "../conditions/values";
 import { EVENT_COLUMNS, PROFILE_COLUMNS, SESSION_COLUMNS, toEvent, toProfile, toSession } from "../people/rows";
 
@@ -120,6 +120,8 @@ export interface Selection<Item = unknown> {
   from: Sql;
   where: Sql;
   moment: Moment;
+  /** Where it is had without reading any profile: a query for the ids of these profiles, and of some that are gone. */
+  profileIds?: Sql;
 }
 
 export function select<Item>(collection: Collection<Item>, { node, words = [], moment }: Filter): Selection<Item> {
@@ -130,5 +132,7 @@ export function select<Item>(collection: Collection<Item>, { node, words = [], m
   const hasWords = words.map((word) =>
     testSql({ kind: "substring", at: "anywhere", fragments: [word] }, values, moment.timeZone),
   );
-  return { collection, from, where: and([...(only ? [only] : []), where, ...hasWords]), moment };
+  const isAnyProfile = source.item === "profile" && !only && words.length === 0;
+  const profileIds = isAnyProfile ? peopleByHistory(node, moment) : undefined;
+  return { collection, from, where: and([...(only ? [only] : []), where, ...hasWords]), moment, profileIds };
 }

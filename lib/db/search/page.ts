@@ -3,8 +3,13 @@ import type { Queryable } from "../database";
 import type { Selection } from "./collections";
 import { isAfter, orderBy, type Position, type SortKey } from "./order";
 
-export async function countItems(db: Queryable, { from, where }: Selection): Promise<number> {
-  const [row] = await db.query<{ count: number }>(sql`SELECT count(*) FROM ${from} WHERE ${where}`);
+export async function countItems(db: Queryable, { from, where, profileIds }: Selection): Promise<number> {
+  // An array is looked up in one pass over the index, where a join descends for each id. Citus would send it to every shard.
+  const items =
+    profileIds && !(await db.hasCitus())
+      ? sql`profiles WHERE id = ANY (ARRAY(${profileIds}))`
+      : sql`${from} WHERE ${where}`;
+  const [row] = await db.query<{ count: number }>(sql`SELECT count(*) FROM ${items}`);
   return row?.count ?? 0;
 }
 
